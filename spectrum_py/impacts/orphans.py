@@ -12,6 +12,7 @@ from spectrum_py.results import Outcome
 # In percent. The regression's prevalence terms vanish here, and have no bound towards zero. The
 # floor is met smoothly, so that it leaves no kink.
 _PREVALENCE_FLOOR = 1.0
+_AGE = np.arange(float(CHILD_AGES))[:, None]
 
 
 class BothDead(NamedTuple):
@@ -89,8 +90,7 @@ def dual_share_by_regression(independent: Array, age: Array, last: Array, earlie
 def _through_regression(mother: Fate, father: Fate, prevalence: Array) -> BothDead:
     """A blend of two tables with the same margins: independent deaths, and deaths most alike."""
     least, most = mother.dead * father.dead, np.minimum(mother.dead, father.dead)
-    age = np.arange(float(CHILD_AGES))[:, None]
-    dual = dual_share_by_regression(least, age, prevalence[11:-1, None], prevalence[:-12, None])
+    dual = dual_share_by_regression(least, _AGE, prevalence[11:-1, None], prevalence[:-12, None])
     weight = np.clip((dual - least) / (most - least + TINY), 0, 1)
     aids, other = np.minimum(mother.aids, father.aids), np.minimum(mother.other, father.other)
     alike = BothDead(
@@ -100,7 +100,30 @@ def _through_regression(mother: Fate, father: Fate, prevalence: Array) -> BothDe
         other,
     )
     pairs = zip(_independent(mother, father), alike, strict=True)
-    return BothDead(*(apart + weight * (together - apart) for apart, together in pairs))
+    both = BothDead(*(apart + weight * (together - apart) for apart, together in pairs))
+    return _with_other_causes_as_without_hiv(both, mother, father)
+
+
+def _with_other_causes_as_without_hiv(both: BothDead, mother: Fate, father: Fate) -> BothDead:
+    """HIV cannot change how often parents' deaths of other causes go together.
+
+    What the blend has beyond that goes to parents dead of AIDS, to both where it can.
+    """
+    apart, no_hiv = mother.other * father.other, np.zeros(())
+    other = np.minimum(
+        np.maximum(dual_share_by_regression(apart, _AGE, no_hiv, no_hiv), apart),
+        np.minimum(mother.other - both.other_aids, father.other - both.aids_other),
+    )
+    excess = np.maximum(both.other_other - other, 0)
+    mothers = np.clip(mother.aids - both.aids_aids - both.aids_other, 0, excess)
+    fathers = np.clip(father.aids - both.aids_aids - both.other_aids, 0, excess)
+    couples = np.minimum(mothers, fathers)
+    return BothDead(
+        both.aids_aids + couples,
+        both.aids_other + (mothers - couples),
+        both.other_aids + (fathers - couples),
+        other,
+    )
 
 
 _USUAL_SHARING = 0.4

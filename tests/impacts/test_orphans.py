@@ -63,6 +63,31 @@ def test_no_child_counts_twice_or_not_at_all(method, dual_method):
     assert_allclose(n[""].sum(axis=1), results.series("orphans", age="0-17"))
 
 
+def test_prevalence_alone_changes_no_orphans_of_other_causes():
+    """Nobody dies of AIDS here, so the regression's prevalence terms have nothing to explain."""
+    projection, outcome = steady()
+    rising = np.linspace(0, 0.3, 31)[:, None, None, None]
+    with_hiv = count_orphans(
+        projection, replace(outcome, hiv_population=rising * outcome.population)
+    )
+    for kind, without in count_orphans(projection, outcome).items():
+        assert_allclose(with_hiv[kind], without, atol=1e-9, err_msg=kind)
+
+
+@pytest.mark.parametrize("dual_method", ["regression", "couples"])
+def test_an_epidemic_adds_dual_orphans_but_none_of_other_causes(dual_method):
+    curve = {1980: 0, 1985: 3, 1990: 10, 1995: 15, 2000: 15, 2030: 10}
+    epidemic = new_projection("ZMB", 1970, 2030, prevalence=curve)
+    epidemic = epidemic.with_values(dual_orphan_method=dual_method)
+    ill, well = run(epidemic), run(epidemic.with_values(prevalence=np.zeros(61)))
+
+    def ratio(kind):
+        return ill.series(kind, age="0-17") / well.series(kind, age="0-17")
+
+    assert ratio("orphans_dual").min() > 0.9999
+    assert ratio("orphans_dual_non_aids").max() < 1.0001
+
+
 def test_there_is_no_false_rise_at_the_start():
     results = run(new_projection("KEN", 1970, 1990))
     share = results.series("orphans", age="0-14") / results.series("population", age="0-14")

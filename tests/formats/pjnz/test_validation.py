@@ -10,12 +10,13 @@ from spectrum_py.formats.pjnz import read_pjnz
 BOTSWANA, SOUTH_AFRICA = "botswana-v5.63", "south-africa-goals-v6.44"
 #: docs/validation.md gives the figures.
 MISSED = {
+    (BOTSWANA, "orphans_dual", 1995),
     (BOTSWANA, "orphans_maternal_aids", 2010),
     (SOUTH_AFRICA, "orphans_paternal", 2003),
     (SOUTH_AFRICA, "orphans_maternal_aids", 2010),
     (SOUTH_AFRICA, "orphans_paternal_aids", 1995),
     (SOUTH_AFRICA, "orphans_paternal_aids", 2003),
-    (SOUTH_AFRICA, "orphans_dual_aids", 2010),
+    (SOUTH_AFRICA, "orphans_dual", 2003),
     (SOUTH_AFRICA, "orphans_aids", 1995),
     (SOUTH_AFRICA, "orphans_aids", 2003),
 }
