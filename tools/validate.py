@@ -47,7 +47,6 @@ CLASSIC = (
     Row("Child new infections", "new_infections", "0-14"),
     Row("Child AIDS deaths", "aids_deaths", "0-14"),
 )
-CD4 = tuple(Row(*row[:3]) for row in CLASSIC)
 ORPHANS = (
     Row("Maternal orphans", "orphans_maternal", "0-17", 15, (1995, 2003, 2010)),
     Row("Paternal orphans", "orphans_paternal", "0-17", 15, (1995, 2003, 2010)),
@@ -57,6 +56,7 @@ ORPHANS = (
     Row("Dual AIDS orphans", "orphans_dual_aids", "0-17", 25, (1995, 2003, 2010)),
     Row("All AIDS orphans", "orphans_aids", "0-17", 15, (1995, 2003, 2010)),
 )
+CD4 = tuple(Row(*row[:3]) for row in (*CLASSIC, ORPHANS[-1]))
 
 #: Gives one row's yearly values.
 Rerun = Callable[[Row], Array]
@@ -104,8 +104,8 @@ def method_rerun(projection: Projection, method: str) -> Rerun:
     return lambda row: results.series(row.indicator, "both", row.age)
 
 
-def orphans_rerun(projection: Projection, path: Path) -> Rerun:
-    counts = count_orphans(projection, stored_outcome(path))
+def orphans_rerun(projection: Projection, path: Path, method: str) -> Rerun:
+    counts = count_orphans(projection.with_values(orphan_method=method), stored_outcome(path))
     return lambda row: counts[row.indicator].sum(axis=(1, 2))
 
 
@@ -150,7 +150,8 @@ def compare(path: Path) -> Iterator[str]:
     parts = [
         ("Classic method", partial(method_rerun, projection, "classic"), CLASSIC),
         ("CD4 method", partial(method_rerun, projection, "cd4"), CD4),
-        ("Orphans", partial(orphans_rerun, projection, path), ORPHANS),
+        ("Orphans, from deaths", partial(orphans_rerun, projection, path, "deaths"), ORPHANS),
+        ("Following parents", partial(orphans_rerun, projection, path, "cohorts"), ORPHANS),
     ]
     infected, deaths = (stored_value(projection, CLASSIC[row], 2000) for row in (1, 3))
     if infected > 1000 * FEWEST and np.isnan(deaths):

@@ -20,14 +20,22 @@ from spectrum_py.projection.declaration import Input
 from spectrum_py.projection.model import check_years
 
 FORMAT = "Spectrum-Py projection"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 Document = dict[str, Any]
 T = TypeVar("T")
 
+
+def _with_orphan_method(document: Document) -> Document:
+    """Version 1 knew one way of counting orphans, and its projections keep it."""
+    if not isinstance(document.get("inputs"), dict):
+        return document  # The reader will name the damage.
+    return document | {"inputs": {"orphan_method": "cohorts"} | document["inputs"]}
+
+
 #: Version n to the function that turns its document into version n + 1's. Whoever adds, renames
 #: or reshapes an input raises FORMAT_VERSION and adds a step here, so that old files still open.
-UPGRADES: dict[int, Callable[[Document], Document]] = {}
+UPGRADES: dict[int, Callable[[Document], Document]] = {1: _with_orphan_method}
 
 _STORED_INPUTS = {name: entry for name, entry in INPUTS.items() if entry.read is None}
 _PARTS = (

@@ -28,7 +28,10 @@ def count_orphans(projection: Projection, outcome: Outcome) -> dict[str, Array]:
     """Each orphan indicator, as (year, age 0 to 17, draw)."""
     by_couples = projection["dual_orphan_method"] == "couples"
     sharing = shared_infection(projection) if by_couples else _USUAL_SHARING
-    mother, father = parents_fates(outcome, projection["father_age_gap"], sharing)
+    from_deaths = projection["orphan_method"] == "deaths"
+    mother, father = parents_fates(
+        outcome, projection["father_age_gap"], sharing, from_deaths=from_deaths
+    )
     if by_couples:
         both = _through_couples(mother, father, sharing)
     else:

@@ -1,4 +1,4 @@
-"""Following each birth cohort's mothers and fathers through their death rates.
+"""The shares of each birth cohort's mothers and fathers who are dead, by cause.
 
 Unless noted, arrays are (child's age, year of birth, draw), and births start 17 years early.
 """
@@ -76,9 +76,13 @@ class _Adults:
     infected_before: Array
     infected_since: Array
     other: Array
+    #: Counted as Spectrum does. docs/method.md lists the differences.
+    from_deaths: bool
 
     @classmethod
-    def of(cls, outcome: Outcome, births: Array, sex: int, older_by: int) -> "_Adults":
+    def of(
+        cls, outcome: Outcome, births: Array, sex: int, older_by: int, *, from_deaths: bool
+    ) -> "_Adults":
         """`births` are (year, mother's age, draw), in shares of each year's."""
         ages = slice(15 + older_by, 50 + older_by + _EARLY)
         people, deaths, *events = (
@@ -90,14 +94,18 @@ class _Adults:
         # A year's children are born, on average, halfway through it.
         year_before = np.concatenate([at_year_end[:1], at_year_end[:-1]])
         prevalence = np.clip((year_before + at_year_end) / 2, TINY, 0.999)
-        at_risk = people + deaths + TINY
-        dead, (aids, infections) = _follow(
-            births, 1 - deaths / at_risk, np.array(events) / at_risk, _EXPOSED_BY_AGE_0[sex]
-        )
-        infections[0] *= 0.5 / _EXPOSED_BY_AGE_0[sex]
+        if from_deaths:
+            dead, aids, infections = _left_by_deaths(births, people, deaths, *events)
+        else:
+            at_risk = people + deaths + TINY
+            dead, (aids, infections) = _follow(
+                births, 1 - deaths / at_risk, np.array(events) / at_risk, _EXPOSED_BY_AGE_0[sex]
+            )
+            infections[0] *= 0.5 / _EXPOSED_BY_AGE_0[sex]
         earlier = _accumulated(aids * _share_infected_before(outcome, sex, prevalence, infections))
         earlier = np.diff(np.minimum(earlier, prevalence), axis=0, prepend=0)
-        return cls(prevalence, earlier, np.maximum(aids - earlier, 0), np.maximum(dead - aids, 0))
+        since, other = np.maximum(aids - earlier, 0), np.maximum(dead - aids, 0)
+        return cls(prevalence, earlier, since, other, from_deaths)
 
     def fate(self, infected: Array, child_survival: Array | float, *, births_known: bool) -> Fate:
         """Of the parents of living children, of whom the share `infected` had HIV at the birth.
@@ -105,7 +113,7 @@ class _Adults:
         `child_survival` is relative, by the child's age at the parent's death. If the births of
         those with HIV are known, then what the ill among them do not have, the others do.
         """
-        before = self.infected_before * _FERTILITY_WHEN_ILL
+        before = self.infected_before * (1.0 if self.from_deaths else _FERTILITY_WHEN_ILL)
         unborn = _accumulated(self.infected_before - before) if births_known else 0
         if_infected = _accumulated(before * child_survival) / (self.prevalence - unborn + TINY)
         if_not = _accumulated(self.infected_since * child_survival) / (1 - self.prevalence)
@@ -113,7 +121,11 @@ class _Adults:
         living = np.maximum(1 - _accumulated(dying * (1 - child_survival)), TINY)
         aids = np.minimum((if_not + infected * (if_infected - if_not)) / living, 1)
         other = np.minimum(_accumulated(self.other * child_survival) / living, 1 - aids)
-        return Fate(*map(_by_year_reached, (aids, other, np.minimum(if_infected, 1))))
+        shares = (aids, other, np.minimum(if_infected, 1))
+        if self.from_deaths:
+            for share in shares:  # At mid-year, only half of the year's deaths have happened.
+                share[1:] = (share[1:] + share[:-1]) / 2
+        return Fate(*map(_by_year_reached, shares))
 
 
 def _follow(births: Array, surviving: Array, events: Array, exposed: float) -> tuple[Array, Array]:
@@ -133,6 +145,22 @@ def _follow(births: Array, surviving: Array, events: Array, exposed: float) -> t
         alive *= surviving[now]
         np.einsum("bmd->bd", alive, out=still_alive[age, :-age])
     return -np.diff(still_alive, axis=0, prepend=1), met
+
+
+def _left_by_deaths(births: Array, people: Array, deaths: Array, *events: Array) -> Array:
+    """The shares whose parent dies, and meets each event, in each year of the child's life.
+
+    As in the AIM manual, every adult who dies here leaves the children usual for that age, so
+    emigrants leave no orphans and immigrants do. As in Spectrum, a father is alive at the birth.
+    """
+    counts = np.array([people, deaths, *events])
+    people, deaths = counts[:2]
+    # The years before the first have rates but no true cohorts: trace them back, without migrants.
+    for year in reversed(range(_EARLY)):
+        year_after = people[year + 1, 1:] + deaths[year + 1, 1:]
+        counts[:, year, :-1] *= year_after / (people[year, :-1] + TINY)
+    per_adult = births / (people + deaths / 2 + TINY)[:, : births.shape[1]]
+    return _follow(per_adult, np.ones_like(people), counts[1:], exposed=0.5)[1]
 
 
 def _share_infected_before(outcome: Outcome, sex: int, prevalence: Array, since: Array) -> Array:
@@ -174,7 +202,9 @@ def _survival_if_mother_dies(outcome: Outcome) -> Array:
     return two_years ** (_RISK_WHEN_MOTHER_DIES - 1)
 
 
-def parents_fates(outcome: Outcome, father_age_gap: int, sharing: float) -> tuple[Fate, Fate]:
+def parents_fates(
+    outcome: Outcome, father_age_gap: int, sharing: float, *, from_deaths: bool
+) -> tuple[Fate, Fate]:
     """The mothers and the fathers of living children.
 
     People with HIV have fewer children and more of those die, so they are rarer among the parents
@@ -184,8 +214,8 @@ def parents_fates(outcome: Outcome, father_age_gap: int, sharing: float) -> tupl
     births = with_past(outcome, "births") + TINY
     exposed = _exposed_share(outcome, births)
     births /= births.sum(axis=1, keepdims=True)
-    mothers = _Adults.of(outcome, births, FEMALE, 0)
-    fathers = _Adults.of(outcome, births, MALE, father_age_gap)
+    mothers = _Adults.of(outcome, births, FEMALE, 0, from_deaths=from_deaths)
+    fathers = _Adults.of(outcome, births, MALE, father_age_gap, from_deaths=from_deaths)
     women, men = mothers.prevalence, fathers.prevalence
     if_mother_infected = np.minimum(men + sharing * (1 - men), men / women)
     if_not = np.clip((men - women * if_mother_infected) / (1 - women), 0, 1)

@@ -117,6 +117,19 @@ ORPHAN_TABS = (
         N_("Orphans"),
         (
             Input(
+                "orphan_method",
+                N_("Count of orphans"),
+                N_(
+                    "Counting from deaths is Spectrum's approach, though not its exact figures. "
+                    "Following parents also allows for migration, and for fewer births to the ill."
+                ),
+                default="cohorts",
+                choices={
+                    "cohorts": N_("By following parents"),
+                    "deaths": N_("From adult deaths"),
+                },
+            ),
+            Input(
                 "dual_orphan_method",
                 N_("Estimate of dual orphans"),
                 N_(

@@ -56,7 +56,16 @@ def test_goals_incidence_and_a_straying_rerun_are_told_on_opening(spectrum_file)
     assert "Goals" in told(spectrum_file(GOALS))
     assert "AIDS deaths in adults: the rerun differs" in told(spectrum_file(GOALS))
     assert "inject drugs" in told(spectrum_file(OLDER[1]))
-    assert not re.search("Goals|lacks|differs", told(spectrum_file(CHILDREN)))
+    # Adult AIDS mortality is off, yet Spectrum stored a few adult deaths, and their orphans.
+    found = re.findall(".*(?:Goals|lacks|differs)", told(spectrum_file(CHILDREN)))
+    assert found == ["All AIDS orphans: the rerun differs"]
+
+
+def test_the_gap_told_for_orphans_is_the_one_on_the_chart(spectrum_file):
+    opened = spectrum_file(GOALS)
+    line = re.search(r"orphans: .* In (\d+) it gives ([\d,]+),", told(opened))
+    rerun = spectrum_py.run(opened).series("orphans_aids", age="0-17")
+    assert line[2] == f"{rerun[int(line[1]) - opened.first_year]:,.0f}"
 
 
 def test_incidence_takes_spectrums_adjustment_to_epp(spectrum_file):

@@ -87,7 +87,7 @@ def test_any_number_and_any_text_come_back(numbers, text):
 def test_it_is_strict_json_and_one_edit_changes_one_line(full, path):
     before = path.read_text("utf-8")
     document = json.loads(before, parse_constant=pytest.fail)
-    assert document["format_version"] == 1
+    assert document["format_version"] == 2
     assert document["inputs"]["prevalence"] == [0.1 + 0.2, None, 1e-20]
     assert "Côte" in before
     write_projection(full.with_values(total_fertility=[3, 2.5, 3]), path)
@@ -138,7 +138,7 @@ def test_a_missing_file_and_a_folder(tmp_path):
         ('"aim": false', '"aim": false, "aim": true', "“aim” is given twice"),
         ('"aim": false', '"aim": 0', "true or false"),
         ('"last_year": 1992', '"last_year": 1980', "must come after"),
-        ('"format_version": 1', '"format_version": "1"', "a version number is needed"),
+        ('"format_version": 2', '"format_version": "2"', "a version number is needed"),
         ('"1985": 0.5', '"1985": -0.5', "shelved/prevalence/1985"),
         ('"variant": "low"', '"variant": "lowest"', "variant"),
     ],
@@ -200,11 +200,11 @@ def test_what_would_not_open_never_replaces_a_good_file(full, path):
 
 
 def test_an_older_file_passes_through_each_upgrade(full, path, monkeypatch):
-    monkeypatch.setattr(projection_file, "FORMAT_VERSION", 3)
-    for version in (1, 2):
+    monkeypatch.setattr(projection_file, "FORMAT_VERSION", 4)
+    for version in (2, 3):
         monkeypatch.setitem(
             projection_file.UPGRADES,
             version,
             lambda d, v=version: {**d, "title": f"{d['title']}{v}"},
         )
-    assert read_projection(path).title == full.title + "12"
+    assert read_projection(path).title == full.title + "23"

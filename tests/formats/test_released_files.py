@@ -31,8 +31,22 @@ def assert_same(found, written):
     assert_array_equal(found, written if isinstance(written, str) else np.array(written, float))
 
 
-def test_version_1_opens_whole():
-    written, projection = json.loads(VERSION_1.read_text("utf-8")), spectrum_py.load(VERSION_1)
+def test_version_1_keeps_its_count_of_orphans():
+    assert spectrum_py.load(VERSION_1)["orphan_method"] == "cohorts"
+
+
+@pytest.mark.parametrize("inputs", [None, [], "text"])
+def test_a_damaged_version_1_is_refused_in_words(inputs, tmp_path):
+    path = tmp_path / "damaged.spectrum"
+    path.write_text(json.dumps(json.loads(VERSION_1.read_text("utf-8")) | {"inputs": inputs}))
+    with pytest.raises(spectrum_py.InputError, match="damaged: inputs"):
+        spectrum_py.load(path)
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_each_version_opens_whole(version):
+    path = RELEASED / f"version-{version}.spectrum"
+    written, projection = json.loads(path.read_text("utf-8")), spectrum_py.load(path)
     for name in ("title", "first_year", "last_year", "country", "variant", "sources"):
         assert getattr(projection, name) == written[name]
     for name, value in written["inputs"].items():

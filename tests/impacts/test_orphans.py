@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from toy import toy
+from toy import MALE, toy
 
 from spectrum_py import engine, load, new_projection, run
 from spectrum_py.impacts.orphans import count_orphans, dual_share_by_regression
@@ -31,6 +31,65 @@ def test_parents_are_followed_through_their_death_rates():
     assert not orphans["orphans_aids"].any()
 
 
+def test_from_deaths_each_adult_leaves_the_usual_children_by_mid_year():
+    """20 of 990 die a year. In the year that a child turns 3, 2.5 years' deaths become 3.5."""
+    projection, outcome = steady()
+    orphans = count_orphans(projection.with_values(orphan_method="deaths"), outcome)
+    expected = 1960 * 20 / 990 * np.array([0.5, *range(1, 18)])
+    for kind in ("maternal", "paternal"):
+        assert_allclose(orphans[f"orphans_{kind}"][17:, :, 0], np.tile(expected, (14, 1)))
+
+
+@pytest.mark.parametrize(("method", "left"), [("cohorts", [1, 1, 1]), ("deaths", [0.5, 1, 1])])
+def test_one_years_deaths_leave_orphans_who_grow_up(method, left):
+    """2% die in 2010, and nobody in other years. Their children are 5 in that year."""
+    projection, outcome = steady()
+    deaths = outcome.deaths * (np.arange(31) == 10)[:, None, None, None]
+    outcome = replace(outcome, deaths=deaths, population=np.full_like(deaths, 1000))
+    outcome.population[10:] = 980
+    orphans = count_orphans(projection.with_values(orphan_method=method), outcome)
+    maternal = orphans["orphans_maternal"][..., 0]
+    assert_allclose(maternal[:10], 0, atol=1e-9)
+    assert_allclose(maternal[[10, 11, 22], [5, 6, 17]], 0.02 * 1960 * np.array(left))
+
+
+@pytest.mark.parametrize(("method", "share"), [("cohorts", 1), ("deaths", 0.5)])
+def test_only_following_parents_counts_fathers_who_die_abroad(method, share):
+    """Half of the men leave in 2010. They begin to die in 2011."""
+    projection, outcome = steady()
+    deaths = outcome.deaths * (np.arange(31) > 10)[:, None, None, None]
+
+    def paternal(staying):
+        present = np.ones_like(deaths)
+        present[10:, MALE, 18:] = staying
+        here = replace(outcome, deaths=deaths * present, population=outcome.population * present)
+        orphans = count_orphans(projection.with_values(orphan_method=method), here)
+        return orphans["orphans_paternal"][15, 10, 0]
+
+    assert paternal(0.5) == pytest.approx(share * paternal(1))
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("method", ["cohorts", "deaths"])
+def test_wild_populations_leave_a_possible_table_of_parents(method, seed):
+    random = np.random.default_rng(seed)
+    projection, outcome = steady()
+    shape = outcome.population.shape
+    people = 1000 * random.random(shape) * (random.random(shape) > 0.05 * (seed % 2))
+    deaths = people * random.random(shape) * random.choice([0.001, 0.05, 0.5])
+    aids = deaths * random.random(shape) * random.choice([0, 0.1, 1], (2, 1, 1))
+    infected = people * random.random(shape) * random.choice([0, 0.1, 0.9])
+    outcome = replace(
+        outcome, population=people, deaths=deaths, aids_deaths=aids, hiv_population=infected
+    )
+    n = count_orphans(projection.with_values(orphan_method=method), outcome)
+    assert all(np.all(count > -1e-6) for count in n.values())
+    assert np.all(n["orphans"] < people[:, :, :18].sum(axis=1) + 1e-6)
+    for parent in ("maternal", "paternal"):
+        for dual, cause in (("", ""), ("_both_aids", "_aids"), ("_non_aids", "_non_aids")):
+            assert np.all(n[f"orphans_dual{dual}"] < n[f"orphans_{parent}{cause}"] + 1e-6)
+
+
 def test_orphans_are_split_by_the_cause_of_death():
     orphans = count_orphans(*steady(aids=0.25))
     assert_allclose(orphans["orphans_maternal_aids"], orphans["orphans_maternal"] / 4)
@@ -48,9 +107,11 @@ def test_the_dual_regression():
 
 
 @pytest.mark.parametrize("dual_method", ["regression", "couples"])
+@pytest.mark.parametrize("count", ["cohorts", "deaths"])
 @pytest.mark.parametrize("method", ["classic", "cd4"])
-def test_no_child_counts_twice_or_not_at_all(method, dual_method):
-    results = run(load("botswana").with_values(dual_orphan_method=dual_method), method)
+def test_no_child_counts_twice_or_not_at_all(method, count, dual_method):
+    projection = load("botswana").with_values(orphan_method=count, dual_orphan_method=dual_method)
+    results = run(projection, method)
     n = {kind.removeprefix("orphans"): x for kind, x in results.orphans_by_age.items()}
     assert_allclose(n[""], n["_maternal"] + n["_paternal"] - n["_dual"])
     assert_allclose(n[""], n["_aids"] + n["_non_aids"])
@@ -88,16 +149,32 @@ def test_an_epidemic_adds_dual_orphans_but_none_of_other_causes(dual_method):
     assert ratio("orphans_dual_non_aids").max() < 1.0001
 
 
-def test_there_is_no_false_rise_at_the_start():
-    results = run(new_projection("KEN", 1970, 1990))
+@pytest.mark.parametrize("count", ["cohorts", "deaths"])
+def test_there_is_no_false_rise_at_the_start(count):
+    results = run(new_projection("KEN", 1970, 1990).with_values(orphan_method=count))
     share = results.series("orphans", age="0-14") / results.series("population", age="0-14")
     assert share[0] > 0.05
     assert np.all(np.diff(share) < 0.001)
 
 
-def test_the_last_year_does_not_change_earlier_ones():
+@pytest.mark.parametrize("count", ["cohorts", "deaths"])
+def test_steady_rates_give_a_steady_share_from_the_first_year(count):
+    """The population is growing, so its first year's ages are not one cohort's."""
+    young = np.tile(1000 * 0.96 ** np.arange(81), (2, 1))
+    projection = toy(survival=0.99, total_fertility=6.0, base_population=young, orphan_method=count)
+    outcome = engine.outcome(projection)
+    outcome = replace(outcome, deaths=outcome.population / 99)  # The first year's are estimates.
+    share = count_orphans(projection, outcome)["orphans"] / outcome.population[:, :, :18].sum(1)
+    assert_allclose(share, np.broadcast_to(share[-1], share.shape), rtol=0.005)
+
+
+@pytest.mark.parametrize("count", ["cohorts", "deaths"])
+def test_the_last_year_does_not_change_earlier_ones(count):
     curve = {1980: 0, 2000: 20, 2010: 18}
-    short, long = (run(new_projection("ZMB", 1970, y, prevalence=curve)) for y in (2010, 2030))
+    short, long = (
+        run(new_projection("ZMB", 1970, year, prevalence=curve).with_values(orphan_method=count))
+        for year in (2010, 2030)
+    )
     assert_allclose(short.orphans_by_age["orphans_aids"], long.orphans_by_age["orphans_aids"][:41])
 
 

@@ -13,8 +13,9 @@ from spectrum_py.formats.pjnz.cd4_natural_history import read_natural_history
 from spectrum_py.formats.pjnz.cd4_programmes import optional, read_programmes, regimen_rows
 from spectrum_py.formats.pjnz.dp import DP
 from spectrum_py.i18n import N_, _, format_number
+from spectrum_py.impacts.orphans import count_orphans
 from spectrum_py.projection import INPUTS, Projection
-from spectrum_py.results import Variation
+from spectrum_py.results import Outcome, Variation
 
 #: What is compared with the stored results, and the gap at which the user is told.
 _COMPARED = (
@@ -24,6 +25,7 @@ _COMPARED = (
     (N_("Children living with HIV"), "hiv_population", "0-14", 0.05),
     (N_("New infections in children"), "new_infections", "0-14", 0.05),
     (N_("AIDS deaths in children"), "aids_deaths", "0-14", 0.05),
+    (N_("All AIDS orphans"), "orphans_aids", "0-17", 0.15),
 )
 #: Years under this share of a series' peak are left out: their gaps are large and mean little.
 _SLIGHT = 0.1
@@ -154,6 +156,13 @@ def _beyond_the_engine(dp: DP) -> Iterator[str]:
         yield _("Extra mortality of people who inject drugs")
 
 
+def _rerun(projection: Projection, outcome: Outcome, indicator: str, age: str) -> Array:
+    if age == "0-17":
+        return count_orphans(projection, outcome)[indicator].sum(axis=(1, 2))
+    ages = slice(ADULT, None) if age == "15+" else slice(ADULT)
+    return getattr(outcome, indicator)[:, :, ages].sum(axis=(1, 2, 3))
+
+
 def _strays(projection: Projection) -> Iterator[str]:
     """Rerun the file, and name each result that is far from the stored one."""
     outcome = cd4.simulate(projection, Variation.none(len(projection.years)))
@@ -161,8 +170,7 @@ def _strays(projection: Projection) -> Iterator[str]:
         stored = _stored(projection, indicator, age)
         if stored is None or np.nanmax(stored) < _TOO_FEW:
             continue
-        ages = slice(ADULT, None) if age == "15+" else slice(ADULT)
-        rerun = getattr(outcome, indicator)[:, :, ages].sum(axis=(1, 2, 3))
+        rerun = _rerun(projection, outcome, indicator, age)
         counted = stored >= _SLIGHT * np.nanmax(stored)
         gap = np.where(counted, rerun / np.where(counted, stored, 1) - 1, 0)
         worst = int(np.argmax(np.abs(gap)))

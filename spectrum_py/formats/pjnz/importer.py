@@ -91,7 +91,7 @@ class _Import:
         values = demography.demography_inputs(self.dp)
         self.projection = Projection._build(
             Path(name).stem, self.dp.first_year, self.dp.last_year, values
-        )
+        ).with_values(orphan_method="deaths")
         self._note_sources(values)
 
     def finished(self) -> Projection:
@@ -258,6 +258,10 @@ class _Import:
             _("Surveillance and survey data, and the fits of EPP and CSAVR."),
             _("Testing, knowledge of status, viral suppression and Spectrum's own ranges."),
             _("TB, health-sector and orphan assumptions: the AIM 4 manual's are used."),
+            _(
+                "Spectrum's own orphan model. Orphans are counted from adult deaths, as it does, "
+                "but can differ from its figures by a fifth or more."
+            ),
         ]
         if modules := [name for end, name in _OTHER_MODULES.items() if self.container.has(end)]:
             self.not_taken.append(_("Other modules: {names}.").format(names=", ".join(modules)))

@@ -38,6 +38,7 @@ def test_a_built_file_gives_back_its_projection(read, blocks):
     projection = read(dict(reversed(blocks.items())))
     assert (projection.title, projection.country) == ("Bénin, essai", "BEN")
     assert (projection["epidemic_start"], projection["never_married"]) == (1982, 76.1)
+    assert projection["orphan_method"] == "deaths"
     assert projection.sources["migration"] == "From essai.pjnz (Spectrum 5.74 Beta 3)."
     for name in ("prevalence", "incidence_ratios", "fertility_pattern", "migration"):
         np.testing.assert_allclose(projection[name], original[name], rtol=1e-4, atol=1e-3)

@@ -10,23 +10,31 @@ from spectrum_py.formats.pjnz import read_pjnz
 BOTSWANA, SOUTH_AFRICA = "botswana-v5.63", "south-africa-goals-v6.44"
 #: docs/validation.md gives the figures.
 MISSED = {
-    (BOTSWANA, "orphans_dual", 1995),
-    (BOTSWANA, "orphans_maternal_aids", 2010),
-    (SOUTH_AFRICA, "orphans_paternal", 2003),
-    (SOUTH_AFRICA, "orphans_maternal_aids", 2010),
-    (SOUTH_AFRICA, "orphans_paternal_aids", 1995),
-    (SOUTH_AFRICA, "orphans_paternal_aids", 2003),
-    (SOUTH_AFRICA, "orphans_dual", 2003),
-    (SOUTH_AFRICA, "orphans_aids", 1995),
-    (SOUTH_AFRICA, "orphans_aids", 2003),
+    "deaths": {
+        (SOUTH_AFRICA, "orphans_paternal_aids", 1995),
+        (SOUTH_AFRICA, "orphans_dual_aids", 2010),
+        (SOUTH_AFRICA, "orphans_aids", 1995),
+        (SOUTH_AFRICA, "orphans_aids", 2003),
+    },
+    "cohorts": {
+        (BOTSWANA, "orphans_dual", 1995),
+        (BOTSWANA, "orphans_maternal_aids", 2010),
+        (SOUTH_AFRICA, "orphans_paternal", 2003),
+        (SOUTH_AFRICA, "orphans_maternal_aids", 2010),
+        (SOUTH_AFRICA, "orphans_paternal_aids", 1995),
+        (SOUTH_AFRICA, "orphans_paternal_aids", 2003),
+        (SOUTH_AFRICA, "orphans_dual", 2003),
+        (SOUTH_AFRICA, "orphans_aids", 1995),
+        (SOUTH_AFRICA, "orphans_aids", 2003),
+    },
 }
 
 opened = cache(read_pjnz)
 
 
 @cache
-def orphans(path):
-    return validate.orphans_rerun(opened(path), path)
+def orphans(path, method):
+    return validate.orphans_rerun(opened(path), path, method)
 
 
 @pytest.mark.parametrize(
@@ -41,25 +49,27 @@ def test_the_classic_method(shared, name):
 
 
 @pytest.mark.parametrize(
-    ("name", "row", "year"),
+    ("method", "name", "row", "year"),
     [
         pytest.param(
+            method,
             name,
             row,
             year,
-            id=f"{name}-{row.indicator}-{year}",
+            id=f"{method}-{name}-{row.indicator}-{year}",
             marks=pytest.mark.xfail(
-                (name, row.indicator, year) in MISSED,
+                (name, row.indicator, year) in missed,
                 reason="a known miss",
                 raises=AssertionError,
                 strict=True,
             ),
         )
+        for method, missed in MISSED.items()
         for name in (BOTSWANA, SOUTH_AFRICA)
         for row in validate.ORPHANS
         for year in row.years
     ],
 )
-def test_orphans_from_spectrums_own_population_and_deaths(shared, name, row, year):
+def test_orphans_from_spectrums_own_population_and_deaths(shared, method, name, row, year):
     path = shared / f"data/spectrum/{name}.PJNZ"
-    assert abs(validate.gap(opened(path), orphans(path), row, year)) <= row.within
+    assert abs(validate.gap(opened(path), orphans(path, method), row, year)) <= row.within

@@ -144,3 +144,11 @@ def test_picking_marriage_figures_selects_the_method_that_uses_them(edit, botswa
     assert "Couples' shared infection" in user.panel.notice.text()
     before = spectrum_py.run(botswana).series("orphans_dual_aids", age="0-17")
     assert user.effect()["With your changes"].values[-1] != before[-1]
+
+
+def test_the_count_of_orphans_reaches_the_chart(edit, botswana):
+    user = edit("orphans")
+    user.choose("orphan_method", "deaths")
+    results = spectrum_py.run(botswana.with_values(orphan_method="deaths"))
+    expected = results.series("orphans_dual_aids", age="0-17")
+    np.testing.assert_allclose(user.effect()["With your changes"].values, expected)
