@@ -203,7 +203,7 @@ def _survival_if_mother_dies(outcome: Outcome) -> Array:
 
 
 def parents_fates(
-    outcome: Outcome, father_age_gap: int, sharing: float, *, from_deaths: bool
+    outcome: Outcome, father_age_gap: int, sharing: float, *, from_deaths: bool = False
 ) -> tuple[Fate, Fate]:
     """The mothers and the fathers of living children.
 
