@@ -23,10 +23,10 @@ from PySide6.QtWidgets import QApplication
 import spectrum_py
 from spectrum_py.engine import on_method
 from spectrum_py.projection import Projection
-from spectrum_py.ui.application import Application
-from spectrum_py.ui.displays.chart_view import ChartView
+from spectrum_py.ui.app.application import Application
+from spectrum_py.ui.app.session import Document
+from spectrum_py.ui.charts.chart_view import ChartView
 from spectrum_py.ui.editors.dialog import EditorDialog
-from spectrum_py.ui.session import Document
 
 START_AIM, EDIT_AIM = 1.5, 0.1
 

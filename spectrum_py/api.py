@@ -13,7 +13,7 @@ from spectrum_py.i18n import N_, _
 from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import ImportReport
 from spectrum_py.projection.curves import with_points
-from spectrum_py.projection.default_tables import ADULT_PROGRESSION
+from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION
 from spectrum_py.results import Progress, Results
 
 FilePath = str | PathLike[str]
@@ -95,7 +95,7 @@ def new_projection(
 
 
 def _with_file(projection: Projection, path: Path) -> Projection:
-    from spectrum_py.formats.curve_files import read_curve_file
+    from spectrum_py.formats.curves.curve_files import read_curve_file
 
     curve = read_curve_file(path, projection)
     projection = curve.apply()

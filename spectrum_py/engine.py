@@ -13,7 +13,7 @@ from spectrum_py.demography.migration_effect import migration_warnings
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.indicators.evaluation import available, compute, stack
-from spectrum_py.indicators.tally import Tally
+from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import Key
 from spectrum_py.results import Outcome, Progress, Results, Variation
@@ -91,12 +91,12 @@ def with_ranges(
     """`evaluate` gives a run of draws as (year, key, draw)."""
     chunk = chunk or _CHUNK[results.method]
     runs = [slice(first, first + chunk) for first in range(0, draws, chunk)]
-    with closing(in_order(evaluate, runs, _worth_using(workers, results.projection))) as chunks:
+    with closing(in_order(evaluate, runs, _processes_for(workers, results.projection))) as chunks:
         lower, upper = plausibility_range(results.values.T, chunks, draws, chunk, progress)
     return replace(results, draws=draws, lower=lower.T, upper=upper.T)
 
 
-def _worth_using(workers: int, projection: Projection) -> int:
+def _processes_for(workers: int, projection: Projection) -> int:
     """The CD4 engine is slow, and holds up every other thread, the window's too, while it runs."""
     return workers if projection["method"] == "cd4" and projection["aim"] else 0
 
@@ -110,10 +110,10 @@ class _Draws:
         self._variation = variation
 
     def __call__(self, some: slice) -> Array:
-        # The last tally is kept until the next is made. Freed first, its memory would go back to
+        # The last sums are kept until the next are made. Freed first, their memory would go back to
         # the system, and asking for it again is slow.
-        self._tally = Tally(self._projection, outcome(self._projection, self._variation[some]))
-        return stack(dict(available(self._tally)))[1]
+        self._sums = GroupSums(self._projection, outcome(self._projection, self._variation[some]))
+        return stack(dict(available(self._sums)))[1]
 
 
 def run(
@@ -130,15 +130,15 @@ def run(
     check_draws(draws, seed)
     switched = switch_warnings(projection, method)
     projection = on_method(projection, method)
-    tally = Tally(projection, outcome(projection))
-    keys, values = stack(dict(available(tally)))
+    sums = GroupSums(projection, outcome(projection))
+    keys, values = stack(dict(available(sums)))
     results = Results(
         projection,
         keys,
         np.ascontiguousarray(values[..., 0].T),
-        (*switched, *tally.outcome.warnings, *migration_warnings(projection, tally.outcome)),
+        (*switched, *sums.outcome.warnings, *migration_warnings(projection, sums.outcome)),
         cautions(projection),
-        {kind: counts[..., 0] for kind, counts in tally.orphans_by_age.items()},
+        {kind: counts[..., 0] for kind, counts in sums.orphans_by_age.items()},
     )
     if not draws:
         return results
@@ -149,7 +149,7 @@ def run(
 
 def _one_result(projection: Projection, key: Key, year: int, variation: Variation) -> Array:
     indicator = INDICATORS[key[0]]
-    values = compute(indicator, Tally(projection, outcome(projection, variation)))
+    values = compute(indicator, GroupSums(projection, outcome(projection, variation)))
     cell = projection.years.index(year), indicator.keys.index(key)
     return np.broadcast_to(values[cell], variation.draws)
 
@@ -167,7 +167,7 @@ def sensitivity(
     ]
     found: dict[str, list[float]] = {label: [] for label, _run in runs}
     variations = [variation for _label, variation in runs]
-    with closing(in_order(result, variations, _worth_using(workers, projection))) as values:
+    with closing(in_order(result, variations, _processes_for(workers, projection))) as values:
         for done, some in enumerate(values):
             found[runs[done][0]] += some.tolist()
             if progress:

@@ -17,9 +17,9 @@ from spectrum_py import api, i18n, scenarios
 from spectrum_py.cli import main
 from spectrum_py.companions import MODELS
 from spectrum_py.errors import InputError
-from spectrum_py.formats.curve_files import read_curve_file
-from spectrum_py.formats.grid_files import read_grid, write_grid
-from spectrum_py.formats.templates import TEMPLATES, write_template
+from spectrum_py.formats.curves.curve_files import read_curve_file
+from spectrum_py.formats.curves.templates import TEMPLATES, write_template
+from spectrum_py.formats.spreadsheets.grid_files import read_grid, write_grid
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.projection import EDITORS, INPUTS
 from spectrum_py.projection.curves import with_points

@@ -11,7 +11,7 @@ import numpy as np
 
 from spectrum_py import engine, new_projection
 from spectrum_py.ages import FEMALE, MALE, Array, sum_groups
-from spectrum_py.formats.readable_json import encode
+from spectrum_py.formats.io.readable_json import encode
 
 START, YEARS = 1980, 35
 # A country's demography, and prevalence that rises along a logistic curve to a plateau, in percent.

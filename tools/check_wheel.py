@@ -99,8 +99,9 @@ def check_window() -> None:
     from PySide6.QtWidgets import QApplication
 
     from spectrum_py import api, i18n
-    from spectrum_py.ui import appearance, help
-    from spectrum_py.ui.window import MainWindow
+    from spectrum_py.ui.app import appearance
+    from spectrum_py.ui.dialogs import help
+    from spectrum_py.ui.window.main_window import MainWindow
 
     def look() -> None:
         (window,) = (w for w in QApplication.topLevelWidgets() if isinstance(w, MainWindow))

@@ -16,10 +16,10 @@ from PySide6.QtGui import QAction, QFont, QImage, QPainter
 from PySide6.QtWidgets import QApplication, QWidget
 
 from spectrum_py import i18n
-from spectrum_py.ui.appearance import apply_theme
-from spectrum_py.ui.application import Application
+from spectrum_py.ui.app.appearance import apply_theme
+from spectrum_py.ui.app.application import Application
+from spectrum_py.ui.dialogs.new_projection import NewProjectionDialog
 from spectrum_py.ui.editors.dialog import EditorDialog
-from spectrum_py.ui.new_projection import NewProjectionDialog
 
 ROOT = Path(__file__).resolve().parents[1]
 #: The guide's pages are this wide, in pixels.

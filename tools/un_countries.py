@@ -4,7 +4,7 @@ from typing import Any
 
 from babel import Locale
 
-from spectrum_py.projection.default_tables import EPIDEMIC_START
+from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START
 
 (AFRICA, SOUTH_ASIA, LATIN_AMERICA, WEST, CARIBBEAN, EAST_EUROPE, PACIFIC, MIDDLE_EAST) = (
     EPIDEMIC_START

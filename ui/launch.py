@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from spectrum_py import i18n, workers
 
-from . import no_screen
+from .app import no_screen
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -29,9 +29,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     from PySide6.QtCore import QTimer
 
-    from .appearance import chosen_language
-    from .application import Application, collect_garbage
-    from .unexpected import UnexpectedErrors
+    from .app.appearance import chosen_language
+    from .app.application import Application, collect_garbage
+    from .app.unexpected import UnexpectedErrors
 
     i18n.set_language(chosen_language())
     application = Application()

@@ -16,8 +16,8 @@ from spectrum_py.cd4.run_up import earlier_populations, with_run_up
 from spectrum_py.demography.components import Demography
 from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
-from spectrum_py.projection.cd4_advanced_inputs import FASTEST_RATE
 from spectrum_py.projection.curves import complete_curve
+from spectrum_py.projection.inputs.cd4_natural_history import FASTEST_RATE
 from spectrum_py.results import Variation
 
 #: The engine divides by cohorts and by fertility, so neither may be quite zero.

@@ -9,10 +9,10 @@ from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection import Projection
-from spectrum_py.projection.cd4_advanced_inputs import ADVANCED
-from spectrum_py.projection.cd4_defaults import defaults_by_source
-from spectrum_py.projection.cd4_inputs import NAMES
 from spectrum_py.projection.curves import entered_points
+from spectrum_py.projection.defaults.cd4 import defaults_by_source
+from spectrum_py.projection.inputs.cd4_natural_history import ADVANCED
+from spectrum_py.projection.inputs.cd4_programmes import NAMES
 
 _CARRIED = N_(
     "Carried over from the classic method. A percentage on ART now counts those eligible by CD4 "

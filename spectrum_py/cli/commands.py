@@ -8,7 +8,7 @@ import numpy as np
 from spectrum_py import api
 from spectrum_py.cli import terminal
 from spectrum_py.demography.countries import all_countries
-from spectrum_py.formats.safe_write import write_atomically
+from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.projection import Projection
@@ -75,7 +75,7 @@ def _tell_report(report: ImportReport) -> None:
 
 def model(arguments: Namespace) -> int:
     from spectrum_py.reports.companion_command import run_model
-    from spectrum_py.reports.plain_text import render_tables
+    from spectrum_py.reports.writers.plain_text import render_tables
 
     text, tables = run_model(
         arguments.name, arguments.input, terminal.warn if arguments.csv else None

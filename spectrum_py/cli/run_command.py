@@ -8,11 +8,11 @@ from contextlib import nullcontext
 from itertools import chain
 from pathlib import Path
 
-from spectrum_py import batch, engine, workers
-from spectrum_py.cli import terminal
+from spectrum_py import engine, workers
+from spectrum_py.cli import batch, terminal
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
-from spectrum_py.reports.long_csv import HEADER
+from spectrum_py.reports.writers.long_csv import HEADER
 from spectrum_py.results import Results
 
 
@@ -45,11 +45,11 @@ def run(arguments: Namespace) -> int:
     if prints_summary:
         _print_summaries(kept)
     if arguments.xlsx:
-        from spectrum_py.reports.spreadsheets import write_workbook
+        from spectrum_py.reports.writers.spreadsheets import write_workbook
 
         write_workbook(kept, arguments.xlsx)
     if arguments.pdf:
-        from spectrum_py.reports.report import full_report
+        from spectrum_py.reports.documents.report import full_report
 
         printing = importlib.import_module("spectrum_py.ui.printing")
         printing.write_pdf(full_report(kept), Path(arguments.pdf), arguments.paper.capitalize())
@@ -96,7 +96,7 @@ def _reported(
             good.append(done.results.projection)
         yield told(done)
     if arguments.total and good:
-        from spectrum_py.totals import total
+        from spectrum_py.analysis.totals import total
 
         try:
             if failed:
@@ -112,7 +112,7 @@ def _reported(
 
 
 def _print_summaries(kept: list[Results]) -> None:
-    from spectrum_py.reports.plain_text import render_tables
-    from spectrum_py.reports.summaries import headline_table
+    from spectrum_py.reports.tables.summaries import headline_table
+    from spectrum_py.reports.writers.plain_text import render_tables
 
     print(render_tables([headline_table(results) for results in kept]))

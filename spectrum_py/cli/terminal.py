@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from spectrum_py.content.cells import printable
 from spectrum_py.errors import InputError
-from spectrum_py.formats.safe_write import writing_atomically
+from spectrum_py.formats.io.safe_write import writing_atomically
 from spectrum_py.i18n import _
-from spectrum_py.reports.cells import printable
 
 _BAR = 30
 

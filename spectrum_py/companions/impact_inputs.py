@@ -9,7 +9,7 @@ from spectrum_py.companions.model import Assumptions, Changes, Model, Page, Shee
 from spectrum_py.demography.life_table import infant_mortality, survival_ratios
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection.declaration import ADULT_AGE_GROUP, AGE, PERCENT, Input
-from spectrum_py.projection.default_tables import INCIDENCE_RATIOS
+from spectrum_py.projection.defaults.aim_manual import INCIDENCE_RATIOS
 from spectrum_py.results import Results
 
 _HIGHEST_MORTALITY, _LEAST_AT_80 = 0.9, 0.08

@@ -9,12 +9,7 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.companions.blood_safety import WHO_REGIONS, region_of
 from spectrum_py.companions.model import Assumptions, Changes
-from spectrum_py.companions.risk_groups import (
-    EXCLUSIVE,
-    INDEX,
-    ROUTE,
-    Mask,
-)
+from spectrum_py.companions.risk_groups import EXCLUSIVE, INDEX, ROUTE, Mask
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.results import Results

@@ -7,14 +7,7 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.companions.model import Assumptions
 from spectrum_py.companions.modes_inputs import EXAMPLE
-from spectrum_py.companions.risk_groups import (
-    EXCLUSIVE,
-    EXPOSED_TO,
-    GROUPS,
-    INDEX,
-    MEDICAL,
-    SEXUAL,
-)
+from spectrum_py.companions.risk_groups import EXCLUSIVE, EXPOSED_TO, GROUPS, INDEX, MEDICAL, SEXUAL
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_number
 

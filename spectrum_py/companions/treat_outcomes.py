@@ -10,7 +10,7 @@ from spectrum_py.companions.model import Assumptions
 from spectrum_py.companions.test_and_treat import Epidemic
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
-from spectrum_py.indicators.tally import ratio
+from spectrum_py.indicators.group_sums import ratio
 from spectrum_py.projection import Projection
 
 EVERYONE, ADULTS, AGES_15_49 = slice(None), slice(ADULT, None), slice(ADULT, 50)

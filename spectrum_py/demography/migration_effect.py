@@ -6,7 +6,7 @@ from spectrum_py.ages import FERTILE, TINY, Array
 from spectrum_py.demography.components import migrants_by_age
 from spectrum_py.i18n import _, format_number, format_years
 from spectrum_py.projection import Projection
-from spectrum_py.projection.epidemic_inputs import driving_curve
+from spectrum_py.projection.inputs.epidemic import driving_curve
 from spectrum_py.results import Outcome
 
 #: A share of the year's new infections, and one of the peak's, so that small numbers pass.

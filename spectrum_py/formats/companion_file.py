@@ -10,11 +10,11 @@ from spectrum_py.ages import Array
 from spectrum_py.companions import MODELS
 from spectrum_py.companions.model import Assumptions, Model, Sheet
 from spectrum_py.errors import InputError
-from spectrum_py.formats.grid_files import grid_in, write_grid
-from spectrum_py.formats.readable_json import Node, decode, encode
-from spectrum_py.formats.reading import MEGABYTE, FilePath, naming, quoted, read_bytes
-from spectrum_py.formats.safe_write import write_atomically
-from spectrum_py.formats.sheets import SHEET_SIZE_LIMIT, plain, read_sheets
+from spectrum_py.formats.io.readable_json import Node, decode, encode
+from spectrum_py.formats.io.reading import MEGABYTE, FilePath, prefix_errors, quoted, read_bytes
+from spectrum_py.formats.io.safe_write import write_atomically
+from spectrum_py.formats.spreadsheets.grid_files import grid_in, write_grid
+from spectrum_py.formats.spreadsheets.sheets import SHEET_SIZE_LIMIT, plain, read_sheets
 from spectrum_py.i18n import _, in_every_language
 from spectrum_py.projection.declaration import PERCENT
 
@@ -50,7 +50,7 @@ def is_model_file(path: FilePath) -> bool:
 
 def read_assumptions(path: FilePath, expected: Model | None = None) -> Assumptions:
     """Raises InputError, with one line that names the file."""
-    with naming(Path(path).name):
+    with prefix_errors(Path(path).name):
         document = decode(read_bytes(path, 10 * MEGABYTE))
         if not isinstance(document, dict) or document.get("format") != FORMAT:
             raise InputError(_("it is not a file of a Spectrum-Py model"))
@@ -114,7 +114,7 @@ def write_table(inputs: Assumptions, path: FilePath) -> None:
 
 
 def _read_grid(model: Model, path: FilePath) -> Array:
-    with naming(Path(path).name):
+    with prefix_errors(Path(path).name):
         sheets = read_sheets(read_bytes(path, SHEET_SIZE_LIMIT))
         cells = {cell for sheet in sheets for row in sheet.rows.values() for cell in row}
         return grid_in(sheets, [_labels(model, {plain(c) for c in cells if isinstance(c, str)})])
@@ -125,7 +125,7 @@ def read_table(inputs: Assumptions, path: FilePath) -> Assumptions:
     sheet = _sheet_of(inputs.model)
     columns = zip(sheet.columns, _read_grid(inputs.model, path).T, strict=True)
     given = {k: v for k, v in columns if k not in sheet.optional or not np.isnan(v).all()}
-    with naming(Path(path).name):
+    with prefix_errors(Path(path).name):
         read = inputs.with_values(**given)
         read = read.with_values(**sheet.then(read))
     for name in given.keys() - inputs.sources.keys():

@@ -10,9 +10,9 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.demography.easyproj import VARIANTS
 from spectrum_py.errors import InputError
-from spectrum_py.formats.readable_json import Node, decode, encode
-from spectrum_py.formats.reading import read_bytes
-from spectrum_py.formats.safe_write import write_atomically
+from spectrum_py.formats.io.readable_json import Node, decode, encode
+from spectrum_py.formats.io.reading import read_bytes
+from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults

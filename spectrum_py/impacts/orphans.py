@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spectrum_py.ages import TINY, Array
-from spectrum_py.impacts.parents import CHILD_AGES, Fate, parents_fates, with_past
+from spectrum_py.impacts.parents import CHILD_AGES, DeadShares, parents_fates, with_past
 from spectrum_py.projection import Projection
 from spectrum_py.results import Outcome
 
@@ -59,7 +59,7 @@ def count_orphans(projection: Projection, outcome: Outcome) -> dict[str, Array]:
     return {kind: share * children for kind, share in shares.items()}
 
 
-def _independent(mother: Fate, father: Fate) -> BothDead:
+def _independent(mother: DeadShares, father: DeadShares) -> BothDead:
     return BothDead(
         *(m * f for m in (mother.aids, mother.other) for f in (father.aids, father.other))
     )
@@ -90,7 +90,7 @@ def dual_share_by_regression(independent: Array, age: Array, last: Array, earlie
     return np.exp(log_percent) / 100
 
 
-def _through_regression(mother: Fate, father: Fate, prevalence: Array) -> BothDead:
+def _through_regression(mother: DeadShares, father: DeadShares, prevalence: Array) -> BothDead:
     """A blend of two tables with the same margins: independent deaths, and deaths most alike."""
     least, most = mother.dead * father.dead, np.minimum(mother.dead, father.dead)
     dual = dual_share_by_regression(least, _AGE, prevalence[11:-1, None], prevalence[:-12, None])
@@ -107,7 +107,9 @@ def _through_regression(mother: Fate, father: Fate, prevalence: Array) -> BothDe
     return _with_other_causes_as_without_hiv(both, mother, father)
 
 
-def _with_other_causes_as_without_hiv(both: BothDead, mother: Fate, father: Fate) -> BothDead:
+def _with_other_causes_as_without_hiv(
+    both: BothDead, mother: DeadShares, father: DeadShares
+) -> BothDead:
     """HIV cannot change how often parents' deaths of other causes go together.
 
     What the blend has beyond that goes to parents dead of AIDS, to both where it can.
@@ -138,7 +140,7 @@ def shared_infection(projection: Projection) -> float:
     return 0.7 * (1 - late / 2) * (1 + monogamous) / 2
 
 
-def _through_couples(mother: Fate, father: Fate, sharing: float) -> BothDead:
+def _through_couples(mother: DeadShares, father: DeadShares, sharing: float) -> BothDead:
     """Where a parent who died of AIDS shared the infection, the other dies as the infected do."""
     apart = _independent(mother, father)
     together = sharing * np.minimum(

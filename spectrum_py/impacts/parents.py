@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spectrum_py.ages import FEMALE, MALE, TINY, Array
-from spectrum_py.projection.default_tables import ADULT_PROGRESSION
+from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION
 from spectrum_py.results import Outcome
 
 CHILD_AGES = 18
@@ -24,7 +24,7 @@ _RISK_WHEN_MOTHER_DIES = 3.9
 
 
 @dataclass(frozen=True)
-class Fate:
+class DeadShares:
     """Shares of one parent dead, as (year, child's age, draw)."""
 
     aids: Array
@@ -107,7 +107,9 @@ class _Adults:
         since, other = np.maximum(aids - earlier, 0), np.maximum(dead - aids, 0)
         return cls(prevalence, earlier, since, other, from_deaths)
 
-    def fate(self, infected: Array, child_survival: Array | float, *, births_known: bool) -> Fate:
+    def fate(
+        self, infected: Array, child_survival: Array | float, *, births_known: bool
+    ) -> DeadShares:
         """Of the parents of living children, of whom the share `infected` had HIV at the birth.
 
         `child_survival` is relative, by the child's age at the parent's death. If the births of
@@ -125,7 +127,7 @@ class _Adults:
         if self.from_deaths:
             for share in shares:  # At mid-year, only half of the year's deaths have happened.
                 share[1:] = (share[1:] + share[:-1]) / 2
-        return Fate(*map(_by_year_reached, shares))
+        return DeadShares(*map(_by_year_reached, shares))
 
 
 def _follow(births: Array, surviving: Array, events: Array, exposed: float) -> tuple[Array, Array]:
@@ -204,7 +206,7 @@ def _survival_if_mother_dies(outcome: Outcome) -> Array:
 
 def parents_fates(
     outcome: Outcome, father_age_gap: int, sharing: float, *, from_deaths: bool = False
-) -> tuple[Fate, Fate]:
+) -> tuple[DeadShares, DeadShares]:
     """The mothers and the fathers of living children.
 
     People with HIV have fewer children and more of those die, so they are rarer among the parents

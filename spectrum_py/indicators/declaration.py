@@ -7,7 +7,7 @@ from typing import Any
 
 from spectrum_py.ages import Array
 from spectrum_py.i18n import N_
-from spectrum_py.indicators.tally import ALL_AGES, SEXES, Tally
+from spectrum_py.indicators.group_sums import ALL_AGES, SEXES, GroupSums
 from spectrum_py.projection.attachments import Key
 from spectrum_py.projection.declaration import METHODS
 
@@ -25,7 +25,7 @@ class Indicator:
     groups: tuple[str, ...]
     definition: str
     #: Gives (year, sex, age, draw) over `sexes` and `ages`, or (year, draw) if each is single.
-    compute: Callable[[Tally], Array]
+    compute: Callable[[GroupSums], Array]
     unit: str = PEOPLE
     sexes: tuple[str, ...] = ("both",)
     ages: tuple[str, ...] = ("all",)

@@ -8,20 +8,20 @@ from spectrum_py.ages import FEMALE, FERTILE, TINY, Array
 from spectrum_py.demography import life_table
 from spectrum_py.i18n import N_
 from spectrum_py.indicators.declaration import PEOPLE_A_YEAR, Indicator, head_count
-from spectrum_py.indicators.tally import SEXES, Tally, ratio, with_both_sexes
+from spectrum_py.indicators.group_sums import SEXES, GroupSums, ratio, with_both_sexes
 
 _GROUP = ("demography",)
 _PER_1000 = N_("per 1,000")
 _PER_1000_BIRTHS = N_("per 1,000 births")
 
 
-def _growth_rate(t: Tally) -> Array:
+def _growth_rate(t: GroupSums) -> Array:
     change = t.births - t.total("deaths") + t.outcome.net_migration.sum(axis=1)
     population = t.total("population")
     return ratio(change, np.concatenate([population[:1], population[:-1]]))
 
 
-def _total_fertility(t: Tally) -> Array:
+def _total_fertility(t: GroupSums) -> Array:
     women = t.outcome.population[:, FEMALE, FERTILE]
     mean_women = (women + np.concatenate([women[:1], women[:-1]])) / 2
     return (t.outcome.births / (mean_women + TINY)).sum(axis=1)

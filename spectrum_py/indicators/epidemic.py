@@ -7,12 +7,12 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.i18n import N_
 from spectrum_py.indicators.declaration import PEOPLE_A_YEAR, Indicator, head_count
-from spectrum_py.indicators.tally import (
+from spectrum_py.indicators.group_sums import (
     ALL_AGES,
     BROAD_AGES,
     SEXES,
+    GroupSums,
     Lacking,
-    Tally,
     ratio,
     with_both_sexes,
 )
@@ -47,7 +47,7 @@ def _broad(
 
 
 def _change_since_2010(name: str, label: str, definition: str) -> Indicator:
-    def compute(t: Tally) -> Array:
+    def compute(t: GroupSums) -> Array:
         if _BASELINE_YEAR not in t.projection.years:
             raise Lacking
         counts, baseline = t.count(name, BROAD_AGES), t.projection.years.index(_BASELINE_YEAR)

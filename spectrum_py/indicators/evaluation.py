@@ -9,24 +9,24 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.indicators import INDICATORS, Indicator
-from spectrum_py.indicators.tally import Lacking, Tally
+from spectrum_py.indicators.group_sums import GroupSums, Lacking
 from spectrum_py.projection.attachments import Key
 
 
-def compute(indicator: Indicator, tally: Tally) -> Array:
+def compute(indicator: Indicator, sums: GroupSums) -> Array:
     """(year, key, draw). What no draw changes has one draw only."""
-    values = indicator.compute(tally)
+    values = indicator.compute(sums)
     return values.reshape(len(values), len(indicator.keys), -1)
 
 
 def available(
-    tally: Tally, wanted: Callable[[Indicator], bool] = lambda indicator: True
+    sums: GroupSums, wanted: Callable[[Indicator], bool] = lambda indicator: True
 ) -> Iterator[tuple[Indicator, Array]]:
-    method = tally.projection["method"]
+    method = sums.projection["method"]
     for indicator in INDICATORS.values():
         if method in indicator.methods and wanted(indicator):
             with suppress(Lacking):
-                yield indicator, compute(indicator, tally)
+                yield indicator, compute(indicator, sums)
 
 
 @cache

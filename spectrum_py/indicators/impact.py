@@ -6,31 +6,31 @@ from spectrum_py.ages import Array
 from spectrum_py.i18n import N_
 from spectrum_py.impacts import health
 from spectrum_py.indicators.declaration import PEOPLE_A_YEAR, Indicator
-from spectrum_py.indicators.tally import ORPHAN_AGES, SEXES, Tally, ratio
+from spectrum_py.indicators.group_sums import ORPHAN_AGES, SEXES, GroupSums, ratio
 from spectrum_py.projection.declaration import CLASSIC
 
 _GROUP = ("impacts",)
 _ADULTS = ("15+",)
 
 
-def _tb_with_hiv(t: Tally) -> Array:
+def _tb_with_hiv(t: GroupSums) -> Array:
     return health.tb_cases_with_hiv(t.projection, t.count("hiv_population", _ADULTS))
 
 
-def _tb_without_hiv(t: Tally) -> Array:
+def _tb_without_hiv(t: GroupSums) -> Array:
     return health.tb_cases_without_hiv(t.projection, t.count("population", _ADULTS))
 
 
-def _tb(id: str, label: str, definition: str, compute: Callable[[Tally], Array]) -> Indicator:
+def _tb(id: str, label: str, definition: str, compute: Callable[[GroupSums], Array]) -> Indicator:
     unit = N_("cases a year")
     return Indicator(id, label, _GROUP, definition, compute, unit, SEXES, _ADULTS, additive=True)
 
 
-def _spending(t: Tally) -> Array:
+def _spending(t: GroupSums) -> Array:
     return health.care_spending(t.projection, t.total("aids_cases"))
 
 
-def _bed_days(t: Tally) -> Array:
+def _bed_days(t: GroupSums) -> Array:
     return health.bed_days(t.projection, t.total("aids_cases"))
 
 

@@ -9,17 +9,17 @@ from pathlib import Path
 
 from spectrum_py.companions import MODELS
 from spectrum_py.companions.model import Assumptions, Model
+from spectrum_py.content.blocks import Table
 from spectrum_py.engine import run
 from spectrum_py.errors import InputError
 from spectrum_py.formats.companion_file import is_model_file, read_assumptions, read_table
+from spectrum_py.formats.io.reading import FilePath, prefix_errors
 from spectrum_py.formats.pjnz import read_pjnz
 from spectrum_py.formats.projection_file import read_projection
-from spectrum_py.formats.reading import FilePath, naming
 from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
 from spectrum_py.reports.companion_findings import Findings
 from spectrum_py.reports.companion_report import about, findings
-from spectrum_py.reports.content import Table
 
 _PROJECTION_READERS: dict[str, Callable[[Path], Projection]] = {
     ".spectrum": read_projection,
@@ -41,7 +41,7 @@ def run_model(
         found = findings(inputs)
     else:
         inputs, notes = _read(model, Path(input_path))
-        with naming(Path(input_path).name):
+        with prefix_errors(Path(input_path).name):
             found = findings(inputs)
     notes += found.warnings
     if warn:
@@ -59,7 +59,7 @@ def _read(model: Model, path: Path) -> tuple[Assumptions, list[str]]:
     inputs = model.assumptions()
     if reader := _PROJECTION_READERS.get(path.suffix.lower()):
         projection = reader(path)
-        with naming(path.name):
+        with prefix_errors(path.name):
             results = run(projection)
             year = min(max(inputs.year_to_take, projection.first_year), projection.last_year)
             taken = inputs.taken_from(results, year)

@@ -4,9 +4,9 @@ import numpy as np
 
 from spectrum_py.companions.model import Assumptions
 from spectrum_py.companions.three_compartment import simulate, transmission_rate
+from spectrum_py.content.blocks import Chart, Number, Series, Table
 from spectrum_py.i18n import _, format_number
 from spectrum_py.reports.companion_findings import Findings
-from spectrum_py.reports.content import Chart, Number, Series, Table
 
 
 def findings(inputs: Assumptions) -> Findings:

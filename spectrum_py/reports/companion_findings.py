@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from spectrum_py.reports.content import Chart, Table
+from spectrum_py.content.blocks import Chart, Table
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from spectrum_py.ages import Array
 from spectrum_py.companions import demographic_impact as impact
 from spectrum_py.companions.age_mixing import ACTIVE_AGES, ANY_AGE, OWN_AGE, steady_state
 from spectrum_py.companions.model import Assumptions
+from spectrum_py.content.blocks import Chart, Number, Series, Table
 from spectrum_py.i18n import N_, _, format_exact, format_number
 from spectrum_py.reports.companion_findings import Findings
-from spectrum_py.reports.content import Chart, Number, Series, Table
 
 #: A chart, and the ids under which `--csv` gives its values, its x and each of its series.
 Named = tuple[Chart, str, str, Sequence[str]]

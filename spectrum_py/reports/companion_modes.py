@@ -21,11 +21,11 @@ from spectrum_py.companions.risk_groups import (
     INDEX,
     PARTNERS,
 )
+from spectrum_py.content.blocks import Cell, Chart, Number, Series, Table
 from spectrum_py.demography.countries import all_countries
 from spectrum_py.i18n import N_, _, format_number
-from spectrum_py.indicators.tally import ratio
+from spectrum_py.indicators.group_sums import ratio
 from spectrum_py.reports.companion_findings import Findings
-from spectrum_py.reports.content import Cell, Chart, Number, Series, Table
 
 _SOURCE_OF_BLOOD = {"injection": N_("Other patients"), "transfusion": N_("Donors"), "none": "–"}
 

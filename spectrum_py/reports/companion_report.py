@@ -6,6 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from spectrum_py.companions.model import Assumptions, Page
+from spectrum_py.content.blocks import Cell, Number, Section, Table, Text
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
 from spectrum_py.reports import (
@@ -16,7 +17,6 @@ from spectrum_py.reports import (
 )
 from spectrum_py.reports.captions import with_unit
 from spectrum_py.reports.companion_findings import Findings
-from spectrum_py.reports.content import Cell, Number, Section, Table, Text
 
 _FINDINGS = {
     "modes-of-transmission": companion_modes.findings,

@@ -15,10 +15,10 @@ from spectrum_py.companions.treat_outcomes import (
     incidence_by_group,
     yearly_indicators,
 )
+from spectrum_py.content.blocks import Cell, Chart, Number, Series, Table
 from spectrum_py.i18n import N_, _, format_exact, format_number
 from spectrum_py.projection.declaration import ADULT_AGE_GROUP
 from spectrum_py.reports.companion_findings import Findings
-from spectrum_py.reports.content import Cell, Chart, Number, Series, Table
 
 Yearly = dict[tuple[str, str], Array]
 

@@ -11,7 +11,7 @@ from spectrum_py.i18n import N_, _, format_exact, format_years
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws
 from spectrum_py.projection.curves import complete_curve, smooth_through
-from spectrum_py.projection.epidemic_inputs import driving_curve
+from spectrum_py.projection.inputs.epidemic import driving_curve
 from spectrum_py.results import Variation
 
 Z95 = 1.959964

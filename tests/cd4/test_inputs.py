@@ -10,7 +10,7 @@ from spectrum_py.cd4 import native
 from spectrum_py.cd4.parameters import Setup
 from spectrum_py.errors import InputError
 from spectrum_py.projection import INPUTS
-from spectrum_py.projection.cd4_inputs import NAMES
+from spectrum_py.projection.inputs.cd4_programmes import NAMES
 
 SHARED = ("incidence", "incidence_ratios", "incidence_sex_ratio", "base_population", "migration")
 NUMERIC = [name for name in (*NAMES, *SHARED, "total_fertility") if not INPUTS[name].choices]

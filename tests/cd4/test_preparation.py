@@ -6,7 +6,7 @@ import pytest
 import spectrum_py
 from spectrum_py import cd4, scenarios
 from spectrum_py.errors import InputError
-from spectrum_py.projection.cd4_inputs import NAMES
+from spectrum_py.projection.inputs.cd4_programmes import NAMES
 
 
 def test_a_classic_projection_gains_every_input_once(classic):

@@ -19,7 +19,7 @@ TABLE_2 = {
 
 @pytest.mark.parametrize(("speed", "sex"), TABLE_2)
 def test_one_cohort_dies_on_the_schedule_of_table_2(speed, sex):
-    from spectrum_py.projection.default_tables import ADULT_PROGRESSION
+    from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION
 
     projection = one_cohort(adult_progression=ADULT_PROGRESSION[speed])
     dead = counts(projection, "aids_deaths", sex=sex).cumsum() / 35

@@ -11,11 +11,11 @@ import spectrum_py
 from spectrum_py import i18n, scenarios
 from spectrum_py.companions import MODELS
 from spectrum_py.companions.demographic_impact import life_expectancies
+from spectrum_py.content.blocks import Table
 from spectrum_py.errors import InputError
 from spectrum_py.formats import companion_file as files
 from spectrum_py.reports.companion_command import run_model
 from spectrum_py.reports.companion_report import findings, report
-from spectrum_py.reports.content import Table
 
 HERE = Path(__file__).parent
 MODES = MODELS["modes-of-transmission"]

@@ -3,7 +3,7 @@ import pytest
 from spectrum_py import i18n
 from spectrum_py.demography.countries import all_countries, country_by_number, find_country
 from spectrum_py.errors import InputError
-from spectrum_py.projection.default_tables import EPIDEMIC_START, MARRIAGE
+from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START, MARRIAGE
 
 
 def test_every_code_and_name_finds_its_own_country():

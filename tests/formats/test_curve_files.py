@@ -9,8 +9,8 @@ import pytest
 
 from spectrum_py import engine, i18n, scenarios
 from spectrum_py.errors import InputError
-from spectrum_py.formats.curve_files import TEMPLATES, read_curve_file, write_template
-from spectrum_py.formats.workbook import fit_curve
+from spectrum_py.formats.curves.curve_files import TEMPLATES, read_curve_file, write_template
+from spectrum_py.formats.curves.risk_groups import fit_curve
 
 CLEAN = {1990: 0.4, 1991: 1.125, 1992: 12.0}
 WORKBOOK = "year,group,size_low,size_high,prevalence_low,prevalence_high\n"

@@ -12,9 +12,9 @@ import pytest
 
 from spectrum_py import scenarios
 from spectrum_py.errors import InputError
-from spectrum_py.formats.curve_files import read_curve_file, write_template
-from spectrum_py.formats.grid_files import read_grid
+from spectrum_py.formats.curves.curve_files import read_curve_file, write_template
 from spectrum_py.formats.pjnz import read_pjnz
+from spectrum_py.formats.spreadsheets.grid_files import read_grid
 
 CURVE = "1984,0.0,0.0,90\n1985,1.0,0.9,100\n"
 TEXTS = {

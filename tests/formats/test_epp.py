@@ -3,8 +3,8 @@ import pytest
 
 from spectrum_py import scenarios
 from spectrum_py.errors import InputError
-from spectrum_py.formats.curve_files import read_curve_file
-from spectrum_py.formats.epp import read_epp
+from spectrum_py.formats.curves.curve_files import read_curve_file
+from spectrum_py.formats.curves.epp import read_epp
 from spectrum_py.projection.curves import entered_points
 
 CURVE = "1984,0.0,0.0\n1985,1.0,0.9\n1986,2.0,1.1\n"

@@ -4,7 +4,7 @@ import pytest
 
 from spectrum_py import i18n
 from spectrum_py.errors import InputError
-from spectrum_py.formats.grid_files import read_grid, write_grid
+from spectrum_py.formats.spreadsheets.grid_files import read_grid, write_grid
 from spectrum_py.projection import INPUTS
 
 NAN = np.nan

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from spectrum_py import i18n
 from spectrum_py.errors import InputError
-from spectrum_py.formats.numbers import parse_block, parse_number
+from spectrum_py.formats.spreadsheets.numbers import parse_block, parse_number
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])

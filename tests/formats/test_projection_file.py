@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from spectrum_py.errors import InputError
 from spectrum_py.formats import projection_file
+from spectrum_py.formats.io.readable_json import decode, encode
 from spectrum_py.formats.projection_file import read_projection, write_projection
-from spectrum_py.formats.readable_json import decode, encode
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
 

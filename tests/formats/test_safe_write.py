@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from spectrum_py.errors import InputError
-from spectrum_py.formats.safe_write import write_atomically
+from spectrum_py.formats.io.safe_write import write_atomically
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX links, modes and pipes")
 
@@ -39,7 +39,7 @@ def test_a_full_disk_leaves_the_old_file(old, monkeypatch):
 def test_a_process_killed_while_saving_leaves_the_old_file(old):
     script = """
 import os, sys
-from spectrum_py.formats.safe_write import write_atomically
+from spectrum_py.formats.io.safe_write import write_atomically
 def wait_to_be_killed(descriptor):
     print("writing", flush=True)
     sys.stdin.read()

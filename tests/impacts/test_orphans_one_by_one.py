@@ -8,7 +8,7 @@ from toy import FEMALE, MALE, toy
 
 from spectrum_py import engine
 from spectrum_py.impacts.orphans import count_orphans
-from spectrum_py.projection.default_tables import ADULT_PROGRESSION, CHILD_PROGRESSION
+from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION, CHILD_PROGRESSION
 
 YEARS, PARENTS, GAP = 51, 300_000, 7
 # Yearly incidence at the riskiest age: the epidemic starts in year 10, peaks in 25, then falls.

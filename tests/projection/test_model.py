@@ -6,7 +6,7 @@ from toy import series, toy
 from spectrum_py import InputError, load, new_projection, run
 from spectrum_py.projection import EDITORS, INPUTS
 from spectrum_py.projection.curves import complete_curve, with_points
-from spectrum_py.projection.default_tables import MARRIAGE
+from spectrum_py.projection.defaults.aim_manual import MARRIAGE
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ from numpy.testing import assert_array_equal
 
 from spectrum_py import scenarios
 from spectrum_py.projection.attachments import StoredResults
-from spectrum_py.reports.display import indicator_chart, is_blank, names_of, shown_years
-from spectrum_py.reports.tornado import tornado_chart
+from spectrum_py.reports.charts.time_series import indicator_chart, is_blank, names_of, shown_years
+from spectrum_py.reports.charts.tornado import tornado_chart
 from spectrum_py.results import Results
 
 NAN = np.nan

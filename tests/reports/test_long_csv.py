@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spectrum_py import i18n
-from spectrum_py.reports.long_csv import HEADER, csv_rows
+from spectrum_py.reports.writers.long_csv import HEADER, csv_rows
 
 
 def written(results, numbers):

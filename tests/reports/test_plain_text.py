@@ -3,9 +3,9 @@ import math
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spectrum_py.reports.cells import split_columns
-from spectrum_py.reports.content import Number, Table
-from spectrum_py.reports.plain_text import render_tables
+from spectrum_py.content.blocks import Number, Table
+from spectrum_py.content.cells import split_columns
+from spectrum_py.reports.writers.plain_text import render_tables
 
 
 def test_layout_by_hand():

@@ -3,12 +3,13 @@ from dataclasses import replace
 import pytest
 
 import spectrum_py
-from spectrum_py import scenarios, totals
+from spectrum_py import scenarios
+from spectrum_py.analysis import totals
+from spectrum_py.content.blocks import Chart, Highlights, Table, Text
 from spectrum_py.projection.attachments import ImportReport
-from spectrum_py.reports.briefing import rounded
-from spectrum_py.reports.comparison import comparison_tables
-from spectrum_py.reports.content import Chart, Highlights, Table, Text
-from spectrum_py.reports.report import full_report
+from spectrum_py.reports.documents.briefing import rounded
+from spectrum_py.reports.documents.report import full_report
+from spectrum_py.reports.tables.comparison import comparison_tables
 
 
 def blocks(sections, kind):

@@ -7,16 +7,16 @@ import pytest
 
 import spectrum_py
 from spectrum_py import i18n, scenarios
+from spectrum_py.content.blocks import Chart, Number, Series, Table
 from spectrum_py.errors import InputError
 from spectrum_py.indicators import GROUPS, INDICATORS, SEX_LABELS
-from spectrum_py.reports.content import Chart, Number, Series, Table
-from spectrum_py.reports.spreadsheets import (
+from spectrum_py.reports.documents.workbook import workbook_sheets
+from spectrum_py.reports.writers.spreadsheets import (
     chart_as_table,
     table_as_text,
     write_tables,
     write_workbook,
 )
-from spectrum_py.reports.workbook import workbook_sheets
 
 TABLE = Table(
     "=Décès",

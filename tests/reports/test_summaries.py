@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 import spectrum_py
+from spectrum_py.content.blocks import Number
+from spectrum_py.content.cells import is_detail
 from spectrum_py.projection import INPUTS
-from spectrum_py.reports.assumptions import inputs_in_use
-from spectrum_py.reports.cells import is_detail
-from spectrum_py.reports.content import Number
-from spectrum_py.reports.indicator_tables import decimals_for, spread_years
-from spectrum_py.reports.plain_text import render_tables
-from spectrum_py.reports.summaries import SUMMARIES, headline_table
+from spectrum_py.reports.tables.assumptions import inputs_in_use
+from spectrum_py.reports.tables.indicator_tables import decimals_for, spread_years
+from spectrum_py.reports.tables.summaries import SUMMARIES, headline_table
+from spectrum_py.reports.writers.plain_text import render_tables
 
 
 def row_of(table, label):

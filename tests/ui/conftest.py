@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QMenu
 
 from spectrum_py import scenarios
 from spectrum_py.projection.curves import with_points
-from spectrum_py.ui import appearance
-from spectrum_py.ui.application import Application, collect_garbage
+from spectrum_py.ui.app import appearance
+from spectrum_py.ui.app.application import Application, collect_garbage
+from spectrum_py.ui.app.session import Document
 from spectrum_py.ui.editors.dialog import EditorDialog
-from spectrum_py.ui.session import Document
 
 
 class User:

@@ -22,14 +22,14 @@ from spectrum_py import i18n, scenarios
 from spectrum_py.companions import MODELS
 from spectrum_py.engine import on_method
 from spectrum_py.projection import EDITORS
-from spectrum_py.ui.country_picker import EasyProjDialog
+from spectrum_py.ui.dialogs.help import Guide
+from spectrum_py.ui.dialogs.new_projection import NewProjectionDialog
+from spectrum_py.ui.dialogs.projection_details import ProjectionDetailsDialog
 from spectrum_py.ui.editors.dialog import EditorDialog
-from spectrum_py.ui.editors.grid_view import GridView
 from spectrum_py.ui.editors.survey_dialog import SurveyDialog
 from spectrum_py.ui.editors.tab_tools import MortalityPatternDialog
-from spectrum_py.ui.help import Guide
-from spectrum_py.ui.new_projection import NewProjectionDialog
-from spectrum_py.ui.projection_details import ProjectionDetailsDialog
+from spectrum_py.ui.grid.grid_view import GridView
+from spectrum_py.ui.widgets.country_picker import EasyProjDialog
 
 #: What the title bar and a task bar leave.
 ROOM = QSize(1342, 690)

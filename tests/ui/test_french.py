@@ -28,14 +28,14 @@ import spectrum_py
 from spectrum_py import i18n
 from spectrum_py.companions import MODELS
 from spectrum_py.projection import EDITORS
-from spectrum_py.reports.report import full_report
-from spectrum_py.ui import appearance
+from spectrum_py.reports.documents.report import full_report
+from spectrum_py.scenarios.year_change import change_years
+from spectrum_py.ui.app import appearance
+from spectrum_py.ui.charts.chart_view import ChartView
 from spectrum_py.ui.displays.catalogue import catalogue
-from spectrum_py.ui.displays.chart_view import ChartView
 from spectrum_py.ui.editors.dialog import EditorDialog
 from spectrum_py.ui.editors.input_panel import InputPanel
 from spectrum_py.ui.editors.marriage_table import MarriageTable
-from spectrum_py.year_change import change_years
 
 CYRILLIC = str.maketrans(string.ascii_letters, "".join(map(chr, range(0x410, 0x410 + 52))))
 #: Names, keys, Qt's stock words and a WHO region's countries, which are rightly not marked.

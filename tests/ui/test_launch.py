@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from spectrum_py.ui import no_screen
+from spectrum_py.ui.app import no_screen
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a screen")
 MISSING = "libEGL.so.1: cannot open shared object file: No such file or directory"

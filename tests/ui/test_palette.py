@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtGui import QColor
 
-from spectrum_py.ui.palette import PAPER, Theme
+from spectrum_py.ui.widgets.palette import PAPER, Theme
 
 
 def contrast(*colours):

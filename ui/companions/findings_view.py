@@ -2,13 +2,13 @@
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
+from spectrum_py.content.blocks import Chart, Table
 from spectrum_py.i18n import _
 from spectrum_py.reports.companion_findings import Findings
-from spectrum_py.reports.content import Chart, Table
 
-from ..displays.chart_view import ChartView
-from ..displays.labels import PlainLabel
-from ..displays.table_view import TableView
+from ..charts.chart_view import ChartView
+from ..tables.table_view import TableView
+from ..widgets.labels import PlainLabel
 
 _MOST_WARNINGS = 3
 

@@ -8,9 +8,9 @@ from spectrum_py.companions.model import Button, Page
 from spectrum_py.i18n import _
 
 from ..editors.draft import Draft
-from ..editors.input_grid import push_button
 from ..editors.input_panel import InputPanel
-from ..editors.tabs import Tabs
+from ..grid.input_grid import push_button
+from ..widgets.tabs import Tabs
 from .sliders import FieldSlider
 
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from ..editors.grid_view import GridView
-from ..editors.number_edit import NumberEdit
+from ..grid.grid_view import GridView
+from ..grid.number_edit import NumberEdit
 
 
 class OwnKeys(QObject):

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QMenu, QWidget
 from spectrum_py.companions import MODELS
 from spectrum_py.i18n import _
 
+from ..app.session import Session, UnsavedModel
+from ..dialogs.file_dialogs import choose_to_open, file_filter
 from ..displays.display import Display
-from ..file_dialogs import choose_to_open, file_filter
-from ..messages import plain_tip, refusals_told
-from ..session import Session, UnsavedModel
+from ..widgets.messages import plain_tip, refusals_told
 
 if TYPE_CHECKING:
     from .screen import ModelScreen

@@ -9,9 +9,9 @@ from spectrum_py.engine import run
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 
-from ..background import in_background
-from ..messages import plain_label
-from ..session import Document, Session
+from ..app.background import in_background
+from ..app.session import Document, Session
+from ..widgets.messages import plain_label
 
 
 class ProjectionDialog(QDialog):

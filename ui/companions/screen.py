@@ -8,19 +8,19 @@ from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QMessageBox, QPushButton, QSplitter, QVBoxLayout
 
 from spectrum_py.companions.model import Assumptions
+from spectrum_py.content.blocks import Chart, Section
 from spectrum_py.errors import InputError
 from spectrum_py.formats.companion_file import SUFFIX, read_table, write_assumptions, write_table
 from spectrum_py.i18n import _
 from spectrum_py.reports.companion_report import about, findings, report
-from spectrum_py.reports.content import Chart, Section
 
+from ..app.session import Session, UnsavedModel
+from ..dialogs.file_dialogs import choose_to_open, choose_to_save, file_filter
 from ..displays.display import Display
-from ..displays.labels import PlainLabel
 from ..editors.draft import Draft
-from ..editors.input_grid import push_button
-from ..file_dialogs import choose_to_open, choose_to_save, file_filter
-from ..messages import ask, message_box, refusals_told
-from ..session import Session, UnsavedModel
+from ..grid.input_grid import push_button
+from ..widgets.labels import PlainLabel
+from ..widgets.messages import ask, message_box, refusals_told
 from . import projection_link
 from .findings_view import FindingsView
 from .input_tabs import InputTabs

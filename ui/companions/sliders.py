@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QSlider
 from spectrum_py.i18n import _
 
 from ..editors.input_form import Field, InputForm
-from ..editors.number_edit import NumberEdit
+from ..grid.number_edit import NumberEdit
 
 _STEPS = 200
 _COLUMN = 3

@@ -10,9 +10,9 @@ from spectrum_py.i18n import _
 from spectrum_py.indicators import GROUPS, PYRAMIDS, entries
 from spectrum_py.indicators.declaration import Indicator
 from spectrum_py.projection.declaration import METHODS
-from spectrum_py.reports.summaries import SUMMARIES
+from spectrum_py.reports.tables.summaries import SUMMARIES
 
-from ..session import Session
+from ..app.session import Session
 from .display import Display
 
 Show = Callable[[Display], None]

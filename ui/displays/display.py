@@ -4,14 +4,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QMdiSubWindow, QWidget
 
+from spectrum_py.content.blocks import Chart, Section, Table
 from spectrum_py.errors import InputError
-from spectrum_py.formats.safe_write import write_atomically
+from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.i18n import N_, _
-from spectrum_py.reports.content import Chart, Section, Table
 
-from ..file_dialogs import choose_to_save
-from ..messages import refusals_told, tell
-from .table_view import copy_tables
+from ..dialogs.file_dialogs import choose_to_save
+from ..tables.table_view import copy_tables
+from ..widgets.messages import refusals_told, tell
 
 _PICTURES = {".png": N_("PNG picture"), ".svg": N_("SVG drawing")}
 _SPREADSHEETS = {".xlsx": N_("Excel workbook"), ".csv": N_("CSV file")}
@@ -29,7 +29,7 @@ class Display(QWidget):
 
     def tables(self) -> list[Table]:
         """The tables shown, and the figures behind the charts."""
-        from spectrum_py.reports.spreadsheets import chart_as_table
+        from spectrum_py.reports.writers.spreadsheets import chart_as_table
 
         return [
             chart_as_table(block) if isinstance(block, Chart) else block
@@ -40,7 +40,7 @@ class Display(QWidget):
 
     def copy(self) -> None:
         """Charts as a picture; tables as text that pastes into a spreadsheet."""
-        from .chart_export import chart_image
+        from ..charts.chart_export import chart_image
 
         if charts := self.charts():
             QApplication.clipboard().setImage(chart_image(charts))
@@ -62,9 +62,9 @@ class Display(QWidget):
 
     def save_to(self, path: Path) -> None:
         """In the format that the suffix names. Raises InputError."""
-        from spectrum_py.reports.spreadsheets import write_tables
+        from spectrum_py.reports.writers.spreadsheets import write_tables
 
-        from .chart_export import chart_png, chart_svg
+        from ..charts.chart_export import chart_png, chart_svg
 
         suffix = path.suffix.lower()
         if suffix in _PICTURES and (charts := self.charts()):

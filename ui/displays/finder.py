@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
 from spectrum_py.i18n import _
 from spectrum_py.indicators import GROUPS
 
-from ..messages import plain_tip
-from ..session import Session
+from ..app.session import Session
+from ..widgets.labels import PlainLabel
+from ..widgets.messages import plain_tip
 from .catalogue import Entry, Show, catalogue
-from .labels import PlainLabel
 
 _MOVES = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 

@@ -5,19 +5,19 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from spectrum_py.content.blocks import Chart, Section, Table
 from spectrum_py.i18n import N_, _
 from spectrum_py.indicators import INDICATORS, SEX_LABELS, age_label, usual_age
-from spectrum_py.reports.content import Chart, Section, Table
-from spectrum_py.reports.display import indicator_chart, is_blank
-from spectrum_py.reports.spreadsheets import chart_as_table
+from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
+from spectrum_py.reports.writers.spreadsheets import chart_as_table
 
-from ..session import Document, Session
+from ..app.session import Document, Session
+from ..charts.chart_view import ChartView
+from ..tables.table_view import TableView
 from . import options
-from .chart_view import ChartView
 from .live_display import LiveDisplay, colours_of, document_names, results_of
 from .notice import Notice
 from .options import Option
-from .table_view import TableView
 
 #: Style to its label, the kind of chart, and whether it is in 3-D.
 STYLES = {

@@ -21,17 +21,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from spectrum_py.content.blocks import Section
 from spectrum_py.i18n import _
-from spectrum_py.reports.content import Section
-from spectrum_py.reports.display import distinct, names_of
+from spectrum_py.reports.charts.time_series import distinct, names_of
 from spectrum_py.results import Results
 
-from ..session import Document, Session
+from ..app.session import Document, Session
+from ..tables.table_view import TableView
 from . import options
 from .display import Display
 from .notice import Notice, NoticeView
 from .options import Option
-from .table_view import TableView
 
 #: Milliseconds for which old figures stay, marked as updating. Most runs end sooner, and
 #: blanking the display for each would flicker.

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QMenu
 from spectrum_py.i18n import _
 from spectrum_py.indicators import GROUPS
 
-from ..messages import plain_item, plain_tip
-from ..session import Session
+from ..app.session import Session
+from ..widgets.messages import plain_item, plain_tip
 from .catalogue import Entry, Show, catalogue
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from .labels import PlainLabel
+from ..widgets.labels import PlainLabel
 
 
 @dataclass(frozen=True)

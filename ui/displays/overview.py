@@ -15,19 +15,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from spectrum_py.content.blocks import Cell, Chart, Number, Section, Table, Text
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection import EDITORS
 from spectrum_py.projection.declaration import PERCENT
 from spectrum_py.reports.captions import treatment_warnings
-from spectrum_py.reports.content import Cell, Chart, Number, Section, Table, Text
-from spectrum_py.reports.overview import headline_keys, lacks_curve, overview_section
+from spectrum_py.reports.documents.overview import headline_keys, lacks_curve, overview_section
 
-from ..session import Document, Session
+from ..app.session import Document, Session
+from ..charts.chart_view import ChartView
+from ..widgets.labels import PlainLabel
 from . import options
-from .chart_view import ChartView
 from .display import Display
 from .indicator_display import IndicatorDisplay
-from .labels import PlainLabel
 from .live_display import LiveDisplay, colours_of, results_of
 from .notice import Notice
 from .options import Option

@@ -14,17 +14,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from spectrum_py.content.blocks import Chart, Section, Table
 from spectrum_py.i18n import _
 from spectrum_py.indicators import PYRAMIDS
-from spectrum_py.reports.content import Chart, Section, Table
-from spectrum_py.reports.pyramid import age_table, on_one_scale, pyramid_chart, pyramid_reach
+from spectrum_py.reports.charts.pyramid import age_table, on_one_scale, pyramid_chart, pyramid_reach
 
-from ..session import Document, Session
+from ..app.session import Document, Session
+from ..charts.chart_view import ChartView
+from ..tables.table_view import TableView
 from . import options
-from .chart_view import ChartView
 from .live_display import LiveDisplay, document_names, results_of
 from .options import Option
-from .table_view import TableView
 
 
 class PyramidDisplay(LiveDisplay):

@@ -5,17 +5,17 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from spectrum_py.content.blocks import Section, Table
 from spectrum_py.i18n import _
-from spectrum_py.reports.content import Section, Table
-from spectrum_py.reports.display import distinct
-from spectrum_py.reports.summaries import SUMMARIES
+from spectrum_py.reports.charts.time_series import distinct
+from spectrum_py.reports.tables.summaries import SUMMARIES
 
-from ..session import Document, Session
+from ..app.session import Document, Session
+from ..tables.table_view import TableView
 from . import options
 from .live_display import LiveDisplay, results_of
 from .notice import Notice
 from .options import Option
-from .table_view import TableView
 
 
 class SummaryDisplay(LiveDisplay):

@@ -6,19 +6,19 @@ from unicodedata import normalize
 from PySide6.QtWidgets import QWidget
 
 from spectrum_py import engine
+from spectrum_py.content.blocks import Chart, Section
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS, usual_age, why_lacking
 from spectrum_py.projection import Projection
-from spectrum_py.reports.content import Chart, Section
-from spectrum_py.reports.display import is_blank
-from spectrum_py.reports.tornado import tornado_chart
+from spectrum_py.reports.charts.time_series import is_blank
+from spectrum_py.reports.charts.tornado import tornado_chart
 from spectrum_py.workers import cores
 
-from ..background import in_background
-from ..messages import refusals_told
-from ..session import Document, Session
+from ..app.background import in_background
+from ..app.session import Document, Session
+from ..charts.chart_view import ChartView
+from ..widgets.messages import refusals_told
 from . import options
-from .chart_view import ChartView
 from .live_display import LiveDisplay, document_names
 from .notice import Notice
 from .options import Option

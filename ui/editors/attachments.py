@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from spectrum_py.content.blocks import Cell, Chart, Number, Series, Table
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection import Projection
-from spectrum_py.reports.content import Cell, Chart, Number, Series, Table
 from spectrum_py.uncertainty.sampling import weighted_quantile
 
-from ..displays.labels import PlainLabel
+from ..grid.input_grid import push_button
+from ..widgets.labels import PlainLabel
 from .draft import Draft
-from .input_grid import push_button
 from .preview import Preview
 
 

@@ -9,13 +9,13 @@ from spectrum_py.i18n import _
 from spectrum_py.projection import EDITORS
 from spectrum_py.projection.declaration import METHODS
 
-from ..displays.labels import PlainLabel
-from ..messages import plain_item, plain_label
-from ..session import Document
+from ..app.session import Document
+from ..widgets.labels import PlainLabel
+from ..widgets.messages import plain_item, plain_label
+from ..widgets.tabs import Tabs
 from .draft_dialog import DraftDialog, fit_to_screen
 from .effect import Effect
 from .page import Page
-from .tabs import Tabs
 
 
 class EditorDialog(DraftDialog):

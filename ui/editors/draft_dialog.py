@@ -12,9 +12,9 @@ from PySide6.QtWidgets import (
 
 from spectrum_py.i18n import _
 
-from ..messages import ask, plain_tip, tell
+from ..grid.input_grid import push_button
+from ..widgets.messages import ask, plain_tip, tell
 from .draft import Draft, Editable
-from .input_grid import push_button
 from .input_panel import InputPanel
 from .notice import Notice
 

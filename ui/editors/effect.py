@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
+from spectrum_py.content.blocks import Chart
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection import Projection
-from spectrum_py.reports.content import Chart
-from spectrum_py.reports.display import indicator_chart, is_blank
+from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
 from spectrum_py.results import Results
 
-from ..displays.chart_view import ChartView
-from ..runner import Runner
-from ..session import Document
+from ..app.runner import Runner
+from ..app.session import Document
+from ..charts.chart_view import ChartView
 from .draft import Draft
 from .input_chart import BEFORE_COLOUR
 

@@ -6,17 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from spectrum_py.ages import Array
+from spectrum_py.content.blocks import Chart, Series
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.curves import complete_curve
 from spectrum_py.projection.declaration import Input
-from spectrum_py.projection.epidemic_inputs import CURVES, driving_curve
+from spectrum_py.projection.inputs.epidemic import CURVES, driving_curve
 from spectrum_py.projection.model import same
-from spectrum_py.reports.content import Chart, Series
-from spectrum_py.reports.display import is_blank
+from spectrum_py.reports.charts.time_series import is_blank
 
-from ..displays.chart_view import ChartView
-from .input_grid import InputGrid
+from ..charts.chart_view import ChartView
+from ..grid.input_grid import InputGrid
 
 #: The palette's grey, for what was there before the edits.
 BEFORE_COLOUR = 7

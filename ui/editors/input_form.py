@@ -10,11 +10,11 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
 
-from ..messages import plain_label, plain_tip
+from ..grid.layout import titled
+from ..grid.number_edit import NumberEdit
+from ..widgets.messages import plain_label, plain_tip
 from .draft import Draft
 from .notice import Notice, typing_refused
-from .number_edit import NumberEdit
-from .sheet import titled
 from .source_dialog import SourceDialog
 
 _ONE_LINE = 48

@@ -18,12 +18,12 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
 
-from ..messages import plain_label, plain_tip
+from ..grid.input_grid import Command, InputGrid, push_button
+from ..grid.layout import group_inputs, titled
+from ..widgets.messages import plain_label, plain_tip
 from .draft import Draft
 from .input_form import InputForm, SteadyComboBox
-from .input_grid import Command, InputGrid, push_button
 from .notice import Notice
-from .sheet import group_inputs, titled
 
 _NOTE_LENGTH = 140
 

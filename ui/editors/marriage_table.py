@@ -14,11 +14,11 @@ from PySide6.QtWidgets import (
 
 from spectrum_py.demography.countries import all_countries
 from spectrum_py.i18n import _, format_number
-from spectrum_py.projection.default_tables import MARRIAGE
+from spectrum_py.projection.defaults.aim_manual import MARRIAGE
 from spectrum_py.scenarios import with_marriage_figures
 
-from ..messages import plain_label
-from .input_grid import push_button
+from ..grid.input_grid import push_button
+from ..widgets.messages import plain_label
 from .input_panel import InputPanel
 
 

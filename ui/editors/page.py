@@ -12,12 +12,12 @@ from spectrum_py.indicators import INDICATORS, usual_age
 from spectrum_py.projection import Projection
 from spectrum_py.projection.declaration import Preset, Tab
 
-from ..displays.chart_view import ChartView
+from ..charts.chart_view import ChartView
+from ..grid.layout import GridLayout, group_inputs
 from .draft import Draft
 from .effect import Effect
 from .input_chart import show_input
 from .input_panel import InputPanel
-from .sheet import Sheet, group_inputs
 from .tab_tools import add_tools
 
 _LOW = 8
@@ -26,7 +26,7 @@ _LOW = 8
 def _is_low(projection: Projection, tab: Tab) -> bool:
     """Whether the tab has years across and few lines, so that the charts can go underneath."""
     inputs = projection._inputs_of(tab)
-    sheets = [Sheet(group, projection.years) for group in group_inputs(inputs)]
+    sheets = [GridLayout(group, projection.years) for group in group_inputs(inputs)]
     fields = sum(not entry.is_array for entry in inputs)
     rows = max((sheet.shape[0] for sheet in sheets), default=0)
     return any(sheet.yearly for sheet in sheets) and rows + math.ceil(fields / 2) <= _LOW

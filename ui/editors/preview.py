@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSplitter, QVBoxLayout, QWidget
 
-from spectrum_py.formats.curve_files import CurveFile
+from spectrum_py.content.blocks import Chart, Table
+from spectrum_py.formats.curves.curve_files import CurveFile
 from spectrum_py.i18n import _
-from spectrum_py.reports.content import Chart, Table
 
-from ..displays.chart_view import ChartView
-from ..displays.labels import PlainLabel
-from ..displays.table_view import TableView
-from ..file_dialogs import file_filter
+from ..charts.chart_view import ChartView
+from ..dialogs.file_dialogs import file_filter
+from ..tables.table_view import TableView
+from ..widgets.labels import PlainLabel
 from .draft_dialog import fit_to_screen
 
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
 
-from ..messages import plain_label
+from ..widgets.messages import plain_label
 from .draft import Draft
 
 

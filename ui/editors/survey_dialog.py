@@ -5,14 +5,14 @@ import math
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from spectrum_py.errors import Cancelled, InputError
+from spectrum_py.fitting.age_pattern import rescale_to_survey
 from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
-from spectrum_py.projection.epidemic_inputs import SURVEY
-from spectrum_py.survey import rescale_to_survey
+from spectrum_py.projection.inputs.epidemic import SURVEY
 
-from ..background import in_background
-from ..displays.chart_view import ChartView
-from ..messages import plain_label
+from ..app.background import in_background
+from ..charts.chart_view import ChartView
+from ..widgets.messages import plain_label
 from .draft_dialog import DraftDialog, fit_to_screen
 from .input_chart import show_input
 from .input_panel import InputPanel

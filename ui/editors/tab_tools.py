@@ -6,18 +6,18 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout, QMenu
 
 from spectrum_py.errors import Cancelled
-from spectrum_py.formats.curve_files import TEMPLATES, read_curve_file, write_template
+from spectrum_py.formats.curves.curve_files import TEMPLATES, read_curve_file, write_template
 from spectrum_py.i18n import _
-from spectrum_py.projection.default_tables import EPIDEMIC_START
-from spectrum_py.projection.epidemic_inputs import pattern_kind
+from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START
+from spectrum_py.projection.inputs.epidemic import pattern_kind
 from spectrum_py.scenarios import with_mortality_pattern, with_regional_start
 
-from ..background import in_background
-from ..country_picker import CountryDialog, CountryPicker
-from ..file_dialogs import choose_to_open
-from ..messages import plain_item
+from ..app.background import in_background
+from ..dialogs.file_dialogs import choose_to_open
+from ..grid.input_grid import Command, choose_spreadsheet_name, spreadsheet_filter
+from ..widgets.country_picker import CountryDialog, CountryPicker
+from ..widgets.messages import plain_item
 from .attachments import AttachmentBar
-from .input_grid import Command, choose_spreadsheet_name, spreadsheet_filter
 from .input_panel import InputPanel
 from .marriage_table import MarriageTable
 from .preview import CurvePreview, epp_filter

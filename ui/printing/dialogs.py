@@ -8,12 +8,12 @@ from PySide6.QtGui import QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QWidget
 
+from spectrum_py.content.blocks import Section
+from spectrum_py.content.cells import printable
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
-from spectrum_py.reports.cells import printable
-from spectrum_py.reports.content import Section
 
-from ..messages import tell
+from ..widgets.messages import tell
 from .painting import MARGINS, paint_pages
 from .pdf import PAPERS
 

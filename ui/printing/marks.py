@@ -7,10 +7,10 @@ from functools import cache
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter
 
-from spectrum_py.reports.cells import printable
-from spectrum_py.reports.content import Chart
+from spectrum_py.content.blocks import Chart
+from spectrum_py.content.cells import printable
 
-from ..displays.captions import wrapped
+from ..charts.captions import wrapped
 
 INK, MUTED, ACCENT, RULE, TINT = "#1b1f24", "#59636e", "#1f4e79", "#c9d1d9", "#eef3f8"
 
@@ -96,7 +96,7 @@ class Plot:
     chart: Chart
 
     def paint(self, painter: QPainter, at: QPointF) -> None:
-        from ..displays.chart_export import paint_chart
+        from ..charts.chart_export import paint_chart
 
         paint_chart(painter, self.rect.translated(at), self.chart)
 

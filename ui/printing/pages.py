@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import QRectF, QSizeF
 
+from spectrum_py.content.blocks import Chart, Highlights, Section, Table, Text
 from spectrum_py.i18n import _
-from spectrum_py.reports.content import Chart, Highlights, Section, Table, Text
 
 from .marks import ACCENT, MUTED, RULE, TINT, Box, Plot, Strip, Style, Words, height_of, text_strips
 from .tables import HEADING, NOTE, table_strips

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import QMarginsF, QPointF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter
 
+from spectrum_py.content.blocks import Section
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
-from spectrum_py.reports.content import Section
 from spectrum_py.results import Progress
 
 from .pages import lay_out

@@ -10,11 +10,11 @@ from PySide6.QtCore import QBuffer, QObject, QThread, QTimer
 from PySide6.QtGui import QFont, QFontDatabase, QPageLayout, QPageSize, QPdfWriter
 from PySide6.QtWidgets import QApplication
 
+from spectrum_py.content.blocks import Section
+from spectrum_py.content.cells import printable
 from spectrum_py.errors import InputError
-from spectrum_py.formats.safe_write import write_atomically
+from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.i18n import _
-from spectrum_py.reports.cells import printable
-from spectrum_py.reports.content import Section
 from spectrum_py.results import Progress
 
 from .marks import paper_family

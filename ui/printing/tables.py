@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from PySide6.QtCore import QRectF
 
-from spectrum_py.i18n import _
-from spectrum_py.reports.cells import (
+from spectrum_py.content.blocks import Cell, Table
+from spectrum_py.content.cells import (
     cell_text,
     is_detail,
     is_subheading,
     split_columns,
     text_columns,
 )
-from spectrum_py.reports.content import Cell, Table
+from spectrum_py.i18n import _
 
 from .marks import ACCENT, MUTED, RULE, TINT, Box, Strip, Style, Words, height_of, text_strips
 

@@ -9,12 +9,12 @@ import numpy as np
 
 from spectrum_py.ages import FEMALE, FERTILE, Array, sum_groups
 from spectrum_py.errors import InputError
-from spectrum_py.formats.given_curves import start_of
+from spectrum_py.formats.curves.given_curves import start_of
 from spectrum_py.formats.pjnz import stored
 from spectrum_py.formats.pjnz.dp import DP
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS
-from spectrum_py.projection.default_tables import ADULT_PROGRESSION
+from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION
 
 Values = dict[str, Any]
 

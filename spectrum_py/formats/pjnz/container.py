@@ -3,8 +3,8 @@
 from pathlib import PurePosixPath
 
 from spectrum_py.errors import InputError
+from spectrum_py.formats.io.reading import Archive, FilePath, is_zip, read_bytes
 from spectrum_py.formats.pjnz.dp import DP
-from spectrum_py.formats.reading import Archive, FilePath, is_zip, read_bytes
 from spectrum_py.i18n import _
 
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
-from spectrum_py.formats.reading import MEGABYTE, decode, quoted
+from spectrum_py.formats.io.reading import MEGABYTE, decode, quoted
 from spectrum_py.i18n import _
 from spectrum_py.projection.model import check_years
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from spectrum_py.demography.countries import country_by_number
 from spectrum_py.errors import InputError
-from spectrum_py.formats.epp import read_epp
-from spectrum_py.formats.given_curves import GivenCurves
+from spectrum_py.formats.curves.epp import read_epp
+from spectrum_py.formats.curves.given_curves import GivenCurves
+from spectrum_py.formats.io.reading import FilePath, decode, prefix_errors, quoted
 from spectrum_py.formats.pjnz import classic_inputs, demography, stored
 from spectrum_py.formats.pjnz.cd4_import import with_cd4_inputs
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.dp import TaggedFile
-from spectrum_py.formats.reading import FilePath, decode, naming, quoted
 from spectrum_py.i18n import N_, _, format_number
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import ImportReport, Region, StoredResults
@@ -73,7 +73,7 @@ _OTHER_MODULES = {
 def read_pjnz(path: FilePath) -> Projection:
     """Open a Spectrum file of version 5.5 to 6.4. Raises InputError."""
     name = Path(path).name
-    with naming(name):
+    with prefix_errors(name):
         return _Import(Container(path), name).finished()
 
 

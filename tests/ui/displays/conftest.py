@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from spectrum_py import scenarios
-from spectrum_py.ui.session import Document, Session
+from spectrum_py.ui.app.session import Document, Session
 
 
 @pytest.fixture(scope="session")

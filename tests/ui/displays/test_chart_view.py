@@ -8,12 +8,12 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QPalette
 
 from spectrum_py import i18n
-from spectrum_py.reports.content import Chart, Series
-from spectrum_py.ui.displays import scales
-from spectrum_py.ui.displays.chart_export import chart_svg, paint_chart
-from spectrum_py.ui.displays.chart_view import ChartView
-from spectrum_py.ui.displays.readout import reading
-from spectrum_py.ui.palette import PAPER, Theme
+from spectrum_py.content.blocks import Chart, Series
+from spectrum_py.ui.charts import scales
+from spectrum_py.ui.charts.chart_export import chart_svg, paint_chart
+from spectrum_py.ui.charts.chart_view import ChartView
+from spectrum_py.ui.charts.readout import reading
+from spectrum_py.ui.widgets.palette import PAPER, Theme
 
 KINDS = ("lines", "columns", "bars", "overlap", "perspective", "pyramid", "tornado")
 VALUES = np.array([400_000, 800_000, 1_200_000.0])

@@ -13,7 +13,7 @@ from spectrum_py import engine, scenarios
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import format_number
 from spectrum_py.projection.attachments import StoredResults
-from spectrum_py.ui import runner
+from spectrum_py.ui.app import runner
 from spectrum_py.ui.displays.catalogue import catalogue
 from spectrum_py.ui.displays.indicator_display import IndicatorDisplay
 from spectrum_py.ui.displays.overview import Overview

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS
 from spectrum_py.indicators import GROUPS, INDICATORS, PYRAMIDS, entries
-from spectrum_py.reports.summaries import SUMMARIES
+from spectrum_py.reports.tables.summaries import SUMMARIES
 from spectrum_py.ui.displays.finder import IndicatorFinder
 from spectrum_py.ui.displays.indicator_display import STYLES
 from spectrum_py.ui.displays.menu import fill_display_menu

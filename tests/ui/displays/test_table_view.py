@@ -1,8 +1,8 @@
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 
 from spectrum_py import i18n
-from spectrum_py.reports.content import Number, Table
-from spectrum_py.ui.displays.table_view import TableView
+from spectrum_py.content.blocks import Number, Table
+from spectrum_py.ui.tables.table_view import TableView
 
 ROWS = [[year, Number(year * 1000.5, 1), Number(float("nan"))] for year in range(2000, 2080)]
 TABLE = Table("<i>T</i>", ["Year", "A", "B"], [["Heading"], *ROWS])

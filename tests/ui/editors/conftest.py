@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from spectrum_py.ui.app.session import Document
 from spectrum_py.ui.editors.dialog import EditorDialog
-from spectrum_py.ui.session import Document
 
 
 @pytest.fixture

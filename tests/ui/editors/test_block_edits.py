@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 
 from spectrum_py import i18n
 from spectrum_py.errors import InputError
-from spectrum_py.formats.numbers import parse_number
+from spectrum_py.formats.spreadsheets.numbers import parse_number
 from spectrum_py.projection import EDITORS, INPUTS
-from spectrum_py.ui.editors import block_edits
-from spectrum_py.ui.editors.number_edit import full_text, holds_counts
-from spectrum_py.ui.editors.sheet import Sheet, group_inputs
+from spectrum_py.ui.grid import block_edits
+from spectrum_py.ui.grid.layout import GridLayout, group_inputs
+from spectrum_py.ui.grid.number_edit import full_text, holds_counts
 
 NAN = np.nan
 YEARS = range(2000, 2005)
@@ -52,7 +52,7 @@ def test_multiply_leaves_blanks_and_no_rounding_dust():
 
 
 def pasted(block, *names):
-    sheet = Sheet([INPUTS[name] for name in names], YEARS)
+    sheet = GridLayout([INPUTS[name] for name in names], YEARS)
     selected = np.zeros(sheet.shape, dtype=bool)
     selected[0, 0] = True
     return block_edits.paste(sheet, np.zeros(sheet.shape), selected, np.array(block, dtype=float))
@@ -89,7 +89,7 @@ def test_every_cell_of_every_sheet_goes_back_to_its_own_place(tab):
     groups = group_inputs(tab.inputs)
     assert sum(map(len, groups)) == sum(entry.is_array for entry in tab.inputs)
     for group in groups:
-        sheet, random = Sheet(group, YEARS), np.random.default_rng(0)
+        sheet, random = GridLayout(group, YEARS), np.random.default_rng(0)
         assert len(set(sheet.row_labels)) == sheet.shape[0]
         assert len(set(sheet.column_labels)) == sheet.shape[1]
         values = {e: random.uniform(e.minimum, e.maximum, e.shape(YEARS)) for e in group}

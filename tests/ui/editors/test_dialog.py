@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 import spectrum_py
 from spectrum_py import cd4, scenarios
 from spectrum_py.projection import EDITORS
-from spectrum_py.projection.default_tables import ADULT_PROGRESSION
+from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION
 
 CTRL = Qt.ControlModifier
 

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from spectrum_py import i18n
-from spectrum_py.formats.grid_files import write_grid
+from spectrum_py.formats.spreadsheets.grid_files import write_grid
 
 CTRL, SHIFT = Qt.ControlModifier, Qt.ShiftModifier
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 import spectrum_py
 from spectrum_py import scenarios
-from spectrum_py.projection.default_tables import MARRIAGE
+from spectrum_py.projection.defaults.aim_manual import MARRIAGE
 from spectrum_py.ui.editors.marriage_table import MarriageTable
 
 

@@ -14,9 +14,9 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication
 
 import spectrum_py
+from spectrum_py.content.blocks import Chart, Number, Section, Series, Table, Text
 from spectrum_py.errors import Cancelled, InputError
-from spectrum_py.reports.content import Chart, Number, Section, Series, Table, Text
-from spectrum_py.reports.report import full_report
+from spectrum_py.reports.documents.report import full_report
 from spectrum_py.ui.printing import preview, print_sections, write_pdf
 from spectrum_py.ui.printing.marks import Words, height_of
 from spectrum_py.ui.printing.pages import lay_out

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 import spectrum_py
 from spectrum_py.companions import MODELS
 from spectrum_py.formats.companion_file import write_assumptions
-from spectrum_py.ui.import_report import ImportReportDialog
+from spectrum_py.ui.dialogs.import_report import ImportReportDialog
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from spectrum_py import i18n
 from spectrum_py.projection import EDITORS
-from spectrum_py.ui.help import TOPICS, Guide, page
+from spectrum_py.ui.dialogs.help import TOPICS, Guide, page
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 import spectrum_py
-from spectrum_py.ui import recovery, runner
-from spectrum_py.ui.unexpected import UnexpectedErrors
+from spectrum_py.ui.app import recovery, runner
+from spectrum_py.ui.app.unexpected import UnexpectedErrors
 
 #: The real program. It renames a projection, changes a model, types in an editor, and waits.
 AT_WORK = """

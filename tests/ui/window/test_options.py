@@ -5,7 +5,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication
 
 from spectrum_py import i18n
-from spectrum_py.ui import appearance
+from spectrum_py.ui.app import appearance
 
 
 def test_the_language_changes_around_the_work(desk, botswana):

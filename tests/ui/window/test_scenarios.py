@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 
 import spectrum_py
 from spectrum_py import cd4, scenarios
-from spectrum_py.ui import runner
+from spectrum_py.ui.app import runner
 
 
 @pytest.fixture

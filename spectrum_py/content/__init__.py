@@ -1,0 +1,1 @@
+"""Tables and charts as plain data, below everything that makes them. Private."""

@@ -1,0 +1,71 @@
+"""A table's cells as text, and users' text made safe for other programs."""
+
+import re
+from collections.abc import Sequence
+
+from spectrum_py.content.blocks import Cell, Number, Table
+from spectrum_py.i18n import format_number
+
+#: A row whose label starts with this belongs to the row above, as its bounds do.
+INDENT = "   "
+
+_BREAKS = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """`text` without the control characters that a terminal obeys or a workbook refuses."""
+    return _UNPRINTABLE.sub("", _BREAKS.sub("\n", text).replace("\t", " "))
+
+
+def looks_like_formula(text: str) -> bool:
+    return text.lstrip().startswith(("=", "+", "-", "@"))
+
+
+def escape_formula(text: str) -> str:
+    """`text` on one line, with an apostrophe first if a spreadsheet would run it."""
+    text = printable(text).replace("\n", " ")
+    return f"'{text}" if looks_like_formula(text) else text
+
+
+def cell_text(cell: Cell, *, grouped: bool = True) -> str:
+    if isinstance(cell, Number):
+        return format_number(cell.value, cell.decimals, grouped=grouped)
+    return printable(str(cell))
+
+
+def is_subheading(table: Table, row: Sequence[Cell]) -> bool:
+    return len(row) == 1 < len(table.header)
+
+
+def is_detail(row: Sequence[Cell]) -> bool:
+    return bool(row) and isinstance(row[0], str) and row[0].startswith(INDENT)
+
+
+def text_columns(table: Table) -> list[bool]:
+    """For each column, whether it holds words, which wrap and align left, and not figures."""
+    words = []
+    for column in range(len(table.header)):
+        cells = [row[column] for row in table.rows if column < len(row)]
+        lengths = [len(cell) for cell in cells if isinstance(cell, str)]
+        # A short word, such as "n/a" or "Yes", may stand among figures or in their place.
+        short = 4 if len(lengths) == len(cells) else 12
+        words.append(column < table.label_columns or max(lengths, default=0) > short)
+    return words
+
+
+def split_columns(widths: Sequence[float], room: float) -> list[range]:
+    """Runs of columns that each fit in `room`: as few as can be, and of about one length."""
+
+    def runs(longest: int) -> list[range]:
+        starts = [0]
+        for column in range(1, len(widths)):
+            if column - starts[-1] == longest or sum(widths[starts[-1] : column + 1]) > room:
+                starts.append(column)
+        return list(map(range, starts, [*starts[1:], len(widths)]))
+
+    fewest = len(runs(len(widths)))
+    longest = -(-len(widths) // fewest)
+    while len(runs(longest)) > fewest:
+        longest += 1
+    return runs(longest)

@@ -1,0 +1,1 @@
+"""Files that contain an epidemic's curve."""

@@ -1,0 +1,159 @@
+"""Getting bytes and text out of users' files, within stated limits. Nothing here writes."""
+
+import codecs
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+
+from spectrum_py.errors import InputError
+from spectrum_py.formats.io.safe_write import cause_of
+from spectrum_py.i18n import _
+
+FilePath = str | PathLike[str]
+
+MEGABYTE = 1_000_000
+#: For a file, and for all that a zip holds. Real PJNZ files unpack to about 10 MB.
+SIZE_LIMIT = 200 * MEGABYTE
+MEMBER_LIMIT = 5000
+
+_ZIP_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    ValueError,
+    OverflowError,
+    NotImplementedError,
+)
+_STRAY_BYTES = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
+
+
+@contextmanager
+def prefix_errors(place: str) -> Iterator[None]:
+    """Put `place`, such as a file's name, before any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(_("{place}: {cause}").format(place=place, cause=error)) from None
+
+
+def quoted(text: object) -> str:
+    """A piece of a file, made short and printable for a one-line message."""
+    shown = " ".join("".join(c if c.isprintable() else " " for c in str(text)[:200]).split())
+    return shown if len(shown) <= 40 else shown[:39] + "…"
+
+
+def _too_large(limit: int) -> InputError:
+    return InputError(
+        _("the file holds more than {limit} MB, far above any real one").format(
+            limit=limit // MEGABYTE
+        )
+    )
+
+
+def read_bytes(path: FilePath, limit: int = SIZE_LIMIT) -> bytes:
+    try:
+        if Path(path).is_dir():
+            raise InputError(_("it is a folder"))
+        if Path(path).stat().st_size > limit:
+            raise _too_large(limit)
+        with Path(path).open("rb") as file:
+            # In pieces, as a pipe or a device states no size and may never end.
+            pieces = iter(lambda: file.read(MEGABYTE), b"")
+            data = b"".join(islice(pieces, limit // MEGABYTE + 1))
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(cause_of(error)) from None
+    if len(data) > limit:
+        raise _too_large(limit)
+    if not data:
+        raise InputError(_("the file is empty"))
+    return data
+
+
+def decode(data: bytes) -> str:
+    """Text in UTF-8, UTF-16 or, failing those, a Western code page."""
+    head = data[:2000]
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif head.count(0) > len(head) // 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    else:
+        encoding = "utf-8"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(_("the file is damaged, or is not text")) from None
+        text = _not_quite_utf8(data.removeprefix(codecs.BOM_UTF8))
+    return text.lstrip("\ufeff")
+
+
+def _not_quite_utf8(data: bytes) -> str:
+    sound = data.decode("utf-8", "ignore")
+    accents = len(sound) - len(sound.encode("ascii", "ignore"))
+    if accents > len(data) - len(sound.encode()):
+        # A few stray bytes must not change how every other accent is read.
+        return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
+    # Excel's three kinds of CSV. The right one shows the commonest French accents.
+    page = max(
+        ("cp1252", "mac_roman", "cp850"),
+        key=lambda page: sum(map(data.count, "éè".encode(page))),
+    )
+    return data.decode(page, "replace")
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+class Archive:
+    """A zip whose members are unpacked one at a time, and never beyond their stated size."""
+
+    def __init__(self, data: bytes, limit: int = SIZE_LIMIT) -> None:
+        # Counted before the directory is parsed, which takes far more memory than its bytes.
+        if data.count(b"PK\x01\x02") > MEMBER_LIMIT:
+            raise InputError(
+                _("the file holds more than {limit} files, far above any real one").format(
+                    limit=MEMBER_LIMIT
+                )
+            )
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+        except _ZIP_DAMAGE:
+            raise InputError(_("the file is cut short or damaged; get another copy")) from None
+        members = self._zip.infolist()
+        if any(member.flag_bits & 1 for member in members):
+            raise InputError(_("the file is protected by a password; save a copy without one"))
+        if sum(member.file_size for member in members) > limit:
+            raise _too_large(limit)
+        # Python cannot bound the output of the other methods, and nobody's tools write them.
+        if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
+            raise InputError(_("the file is packed in an unusual way; save it again"))
+        self.names = [member.filename for member in members if not member.filename.endswith("/")]
+
+    def read(self, name: str) -> bytes:
+        """A member's bytes. One that is longer than its header says fails its checksum."""
+        try:
+            with self._zip.open(name) as member:
+                return b"".join(iter(lambda: member.read(MEGABYTE), b""))
+        except _ZIP_DAMAGE:
+            raise InputError(
+                _("its part “{name}” is damaged; get another copy").format(name=quoted(name))
+            ) from None
+
+    def unpacked(self) -> bytes:
+        """The same zip without compression, for a library that would trust its headers."""
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as copy:
+            for name in filter(None, dict.fromkeys(self.names)):
+                copy.writestr(name, self.read(name))
+        return buffer.getvalue()

@@ -1,0 +1,111 @@
+"""Sums of an outcome by sex and age group, from which the indicators are read."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from spectrum_py.ages import AGES, FIVE_YEAR_GROUPS, TINY, Array
+from spectrum_py.impacts.orphans import count_orphans
+from spectrum_py.projection import Projection
+from spectrum_py.results import Outcome
+
+SEXES = ("both", "male", "female")
+BROAD_AGES = ("all", "0-14", "15-49", "15+")
+ALL_AGES = (*BROAD_AGES, *FIVE_YEAR_GROUPS)
+ORPHAN_AGES = ("0-17", "0-14", "0-4", "5-9", "10-14")
+
+
+def _membership(labels: tuple[str, ...], ages: int) -> Array:
+    """(group, age): 1 where the age is in the group."""
+    matrix = np.zeros((len(labels), ages))
+    for row, label in zip(matrix, labels, strict=True):
+        first, _, last = label.replace("all", "0+").rstrip("+").partition("-")
+        row[int(first) : int(last) + 1 if last else None] = 1
+    return matrix
+
+
+_GROUPS = _membership(ALL_AGES, AGES)
+_ORPHAN_GROUPS = _membership(ORPHAN_AGES, 18)
+
+
+def ratio(numerator: Array, denominator: Array, per: float = 100) -> Array:
+    """Blank (NaN) where the denominator is nobody."""
+    return per * numerator / np.where(denominator > 0, denominator, np.nan)
+
+
+def with_both_sexes(by_sex: Array) -> Array:
+    return np.concatenate([by_sex.sum(axis=1, keepdims=True), by_sex], axis=1)
+
+
+class Lacking(Exception):
+    """The method, or the years projected, cannot give this indicator."""
+
+
+class GroupSums:
+    """Arrays are (year, sex, age group, draw), with the sexes of SEXES."""
+
+    def __init__(self, projection: Projection, outcome: Outcome) -> None:
+        self.projection, self.outcome = projection, outcome
+        self._sums: dict[tuple[str, bool], Array] = {}
+
+    def array(self, name: str) -> Array:
+        if (array := getattr(self.outcome, name)) is None:
+            raise Lacking
+        return array
+
+    def count(self, name: str, ages: tuple[str, ...] = ALL_AGES) -> Array:
+        """An Outcome array by age group. `ages` is a run of ALL_AGES."""
+        first = ALL_AGES.index(ages[0])
+        broad = first + len(ages) <= len(BROAD_AGES) and (name, False) not in self._sums
+        if (name, broad) not in self._sums:
+            groups = _GROUPS[: len(BROAD_AGES)] if broad else _GROUPS
+            self._sums[name, broad] = with_both_sexes(groups @ self.array(name))
+        return self._sums[name, broad][:, :, first : first + len(ages)]
+
+    def total(self, name: str, age: str = "all") -> Array:
+        """(year, draw), for both sexes."""
+        return self.count(name, (age,))[:, 0, 0]
+
+    def input(self, name: str) -> Array:
+        """A yearly input, as (year, 1)."""
+        return self.projection[name][:, None]
+
+    @cached_property
+    def births(self) -> Array:
+        return self.outcome.births.sum(axis=1)
+
+    @cached_property
+    def hiv_births(self) -> Array:
+        return self.outcome.hiv_births.sum(axis=1)
+
+    @cached_property
+    def uninfected_before(self) -> Array:
+        """The uninfected of a year earlier; in the first year, those not yet infected in it."""
+        uninfected = self.count("population") - self.count("hiv_population")
+        return np.concatenate([uninfected[:1] + self.count("new_infections")[:1], uninfected[:-1]])
+
+    @cached_property
+    def orphans_by_age(self) -> dict[str, Array]:
+        """Each kind of orphan, as (year, age 0 to 17, draw)."""
+        return count_orphans(self.projection, self.outcome)
+
+    def orphans(self, kind: str) -> Array:
+        return (_ORPHAN_GROUPS @ self.orphans_by_age[kind])[:, None]
+
+    @cached_property
+    def _survival_with_aids(self) -> Array:
+        alive, outcome = self.outcome.population + TINY, self.outcome
+        survival = np.empty((*outcome.survival.shape, alive.shape[-1]))
+        np.divide(alive, alive + outcome.aids_deaths, out=survival[:, :, :81])
+        survival[:, :, 81] = survival[:, :, 80]
+        survival *= outcome.survival[..., None]
+        return survival
+
+    def of_life_table(self, measure: Callable[[Array, int], Array], *, aids: bool) -> Array:
+        """A measure of `life_table` by sex; both sexes are weighted by their births."""
+        survival = self._survival_with_aids if aids else self.outcome.survival[..., None]
+        by_sex = measure(survival, 2)
+        boys = self.input("sex_ratio_at_birth") / (100 + self.input("sex_ratio_at_birth"))
+        both = boys * by_sex[:, 0] + (1 - boys) * by_sex[:, 1]
+        return np.concatenate([both[:, None], by_sex], axis=1)[:, :, None]

@@ -1,0 +1,1 @@
+"""Published tables that inputs start from. Private."""

@@ -1,0 +1,1 @@
+"""Tables and charts put together: the overview, the report and the workbook."""

@@ -1,0 +1,23 @@
+"""Making a projection, and making one projection from another. Private."""
+
+from spectrum_py.scenarios.creation import (
+    create,
+    duplicate,
+    with_easyproj,
+    with_marriage_figures,
+    with_mortality_pattern,
+    with_regional_start,
+    without_aids,
+)
+from spectrum_py.scenarios.year_change import change_years
+
+__all__ = [
+    "change_years",
+    "create",
+    "duplicate",
+    "with_easyproj",
+    "with_marriage_figures",
+    "with_mortality_pattern",
+    "with_regional_start",
+    "without_aids",
+]

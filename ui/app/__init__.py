@@ -1,0 +1,1 @@
+"""What outlives a window: open projections, their runs, settings and recovery."""

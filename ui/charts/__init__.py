@@ -1,0 +1,1 @@
+"""Drawing a chart, on the screen and on paper."""

@@ -1,0 +1,106 @@
+"""The box in which one number is typed, in a form or over a cell."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QToolTip, QWidget
+
+from spectrum_py.ages import Array
+from spectrum_py.errors import InputError
+from spectrum_py.formats.spreadsheets.numbers import local_mark, parse_number
+from spectrum_py.i18n import format_number
+from spectrum_py.projection.declaration import Input
+
+from ..editors.notice import fault_colour
+from ..widgets.messages import plain_tip
+
+
+def full_text(value: float, decimal_mark: str | None = None) -> str:
+    """The 15 digits that a spreadsheet keeps, with no grouping."""
+    if math.isnan(value):
+        return ""
+    text = np.format_float_positional(value + 0.0, precision=15, fractional=False, trim="-")
+    text = f"{value:.15g}" if 0 < abs(value) < 1e-12 else text
+    return text.replace(".", decimal_mark or local_mark())
+
+
+def shown_decimals(values: Array, entry: Input) -> int:
+    """The input's own, and up to two more where a typed figure would otherwise seem rounded."""
+    if entry.decimals:
+        for decimals in (entry.decimals + 2, entry.decimals + 1):
+            ends_here = values.round(decimals - 1) != values
+            if (ends_here & (values.round(decimals) == values)).any():
+                return decimals
+    return entry.decimals
+
+
+def cell_text(value: float, entry: Input, decimals: int) -> str:
+    """A small figure gets the decimals that tell it from zero."""
+    if 0 < abs(value) < 10**-decimals:
+        decimals = max(decimals, min(-math.floor(math.log10(abs(value))), 8 if decimals else 1))
+    return format_number(value, decimals, grouped=not entry.whole)
+
+
+def holds_counts(inputs: Sequence[Input]) -> bool | None:
+    """What settles “1,234”: True for counts, False for rates under a thousand, else None."""
+    kinds = {False if e.maximum <= 1000 else True if e.decimals == 0 else None for e in inputs}
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+class NumberEdit(QLineEdit):
+    #: The user went elsewhere in the window.
+    left = Signal()
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._loaded = ""
+        self.textEdited.connect(self._unmark)
+
+    def load(self, value: float) -> None:
+        self._loaded = full_text(value)
+        self.setText(self._loaded)
+        self.setCursorPosition(0)
+        self._unmark()
+
+    @property
+    def typed(self) -> bool:
+        """False while the text is the one loaded, which then must not replace the stored value."""
+        return self.text() != self._loaded
+
+    def number(self, entry: Input) -> float:
+        """Raises InputError with the cause."""
+        number = parse_number(self.text(), holds_counts([entry]))
+        if cause := entry.refusal(number):
+            raise InputError(cause)
+        return number
+
+    def mark_refused(self, reason: str) -> None:
+        self.setStyleSheet(
+            f"QLineEdit {{ border: 2px solid {fault_colour(self.palette()).name()} }}"
+        )
+        self.selectAll()
+        QToolTip.showText(self.mapToGlobal(QPoint(0, self.height() // 2)), plain_tip(reason))
+
+    def _unmark(self) -> None:
+        if self.styleSheet():
+            self.setStyleSheet("")
+            QToolTip.hideText()
+
+    def event(self, event: QEvent) -> bool:
+        # With nothing typed here, Undo and Redo belong to the editor.
+        if event.type() == QEvent.Type.ShortcutOverride and not self.typed:
+            assert isinstance(event, QKeyEvent)
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        reasons = Qt.FocusReason
+        if event.reason() not in (reasons.ActiveWindowFocusReason, reasons.PopupFocusReason):
+            self.left.emit()

@@ -1,0 +1,1 @@
+"""Showing a table of results."""

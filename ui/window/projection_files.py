@@ -1,0 +1,156 @@
+"""The File menu's work on projections: new, open, save and close."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from weakref import WeakKeyDictionary
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from spectrum_py import api
+from spectrum_py.i18n import _
+from spectrum_py.projection import Projection
+from spectrum_py.results import Progress
+
+from ..app import settings
+from ..app.background import in_background
+from ..app.session import Document, Session
+from ..dialogs.file_dialogs import choose_many_to_open, choose_projection_name, file_filter
+from ..dialogs.import_report import ImportReportDialog
+from ..widgets.messages import ask, refusals_told
+
+#: The file that each projection was read from or saved to, and when that file had last changed.
+_origins: WeakKeyDictionary[Document, tuple[Path, int | None]] = WeakKeyDictionary()
+
+
+class ProjectionFiles(QObject):
+    #: A projection was created or opened, and is now the current one.
+    opened = Signal()
+    #: With the path of a companion model's file, which is not a projection.
+    model_named = Signal(object)
+
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window)
+        self._window, self._session = window, session
+
+    def new(self) -> None:
+        from ..dialogs.new_projection import NewProjectionDialog
+
+        dialog = NewProjectionDialog(self._window)
+        if dialog.exec() and dialog.projection:
+            document = self._session.add(Document(dialog.projection, kept=False))
+            self.opened.emit()
+            if dialog.path:
+                self._write(document, dialog.path)
+        dialog.deleteLater()
+
+    def choose_and_open(self) -> None:
+        kinds = file_filter(_("Projections"), ".spectrum", ".PJNZ")
+        self.open_all(choose_many_to_open(self._window, _("Open projection"), kinds))
+
+    def open_all(self, names: Iterable[str | Path]) -> None:
+        """Files and examples. One that is refused does not stop the rest."""
+        for name in names:
+            with refusals_told(self._window):
+                if _is_model(Path(name)):
+                    self.model_named.emit(Path(name))
+                    continue
+                if str(name) in api.examples() and not Path(name).is_file():
+                    self._session.add(Document(self._read(name)))
+                else:
+                    self._open_file(name)
+                self.opened.emit()
+
+    def save(self, document: Document) -> bool:
+        """False if the user gave up, or the file could not be written."""
+        if document.path is None:
+            return self.save_as(document)
+        now = _last_change(document.path)
+        if now is not None and _origins.get(document, (None, now))[1] != now:
+            question = _("“{file}” has been changed by another program since you opened it.")
+            answers = {"other": _("Save &as…"), "replace": _("&Replace it"), "cancel": _("Cancel")}
+            answer = ask(self._window, question.format(file=document.path.name), answers)
+            if answer != "replace":
+                return answer == "other" and self.save_as(document)
+        return self._write(document, document.path)
+
+    def save_as(self, document: Document) -> bool:
+        name: str | Path = document.path or document.projection.title
+        if document.path is None and document in _origins:
+            name = _origins[document][0].with_suffix(".spectrum")
+        path = choose_projection_name(self._window, name)
+        return path is not None and self._write(document, path)
+
+    def close(self, document: Document) -> None:
+        if self.may_drop(document):
+            self._session.remove(document)
+
+    def may_drop(self, document: Document) -> bool:
+        """Whether the projection is saved, after asking, or the user is content to lose it."""
+        if not document.modified:
+            return True
+        question = _("Save the changes to “{title}”?").format(title=document.projection.title)
+        answers = {"save": _("&Save"), "discard": _("Do &not save"), "cancel": _("Cancel")}
+        answer = ask(self._window, question, answers)
+        return answer == "discard" or (answer == "save" and self.save(document))
+
+    def show_import_report(self, document: Document) -> None:
+        if document.projection.report:
+            ImportReportDialog(self._window, document).show()
+
+    def _open_file(self, name: str | Path) -> None:
+        path = Path(name).resolve()
+        if already := next((d for d in self._session.documents if d.path == path), None):
+            self._session.set_current(already)
+            return
+        changed = _last_change(path)
+        if changed is None:
+            settings.remove_recent(path)
+        projection = self._read(name)
+        # Only the project's own files are saved in place. Anything else is asked a new name.
+        imported = path.suffix.lower() != ".spectrum"
+        document = Document(projection, None if imported else path)
+        _origins[document] = (path, changed)
+        settings.add_recent(path)
+        self._session.add(document)
+        if imported:
+            self.show_import_report(document)
+
+    def _read(self, name: str | Path) -> Projection:
+        def read(progress: Progress) -> Projection:
+            projection = api.load(name)
+            progress(1, 1)
+            return projection
+
+        text = _("Opening {file}…").format(file=Path(name).name)
+        return in_background(self._window, text, read)
+
+    def _write(self, document: Document, path: Path) -> bool:
+        path = path.resolve()
+        with refusals_told(self._window):
+            text = _("Saving {file}…").format(file=path.name)
+            in_background(self._window, text, lambda _: api.save(document.projection, path))
+            for other in self._session.documents:
+                if other is not document and other.path == path:  # Its file is no longer its own.
+                    other.path = None
+                    other.undo_stack.resetClean()
+            _origins[document] = (path, _last_change(path))
+            settings.add_recent(path)
+            document.mark_saved(path)
+            return True
+        return False
+
+
+def _is_model(path: Path) -> bool:
+    if path.suffix in ("", ".spectrum"):  # The usual start need not load the models' readers.
+        return False
+    from spectrum_py.formats.companion_file import is_model_file
+
+    return is_model_file(path)
+
+
+def _last_change(path: Path) -> int | None:
+    try:
+        return path.stat().st_mtime_ns
+    except OSError:
+        return None
