@@ -1,15 +1,8 @@
-from functools import cache
-
 import numpy as np
 import pytest
 
 import spectrum_py
 from spectrum_py import cd4
-
-
-@pytest.fixture(scope="session")
-def spectrum_file(shared):
-    return cache(lambda name: spectrum_py.load(shared / "data" / "spectrum" / f"{name}.PJNZ"))
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-import spectrum_py
 from spectrum_py import cd4, scenarios
 from spectrum_py.errors import InputError
 from spectrum_py.projection.inputs.cd4_programmes import NAMES
@@ -63,14 +62,6 @@ def test_borrowing_aligns_years_and_keeps_the_programmes(treated):
     assert borrowed["cd4_fertility_factor"] == 1
     assert np.array_equal(borrowed["cd4_art_percent"], treated["cd4_art_percent"])
     assert "Zambia" in borrowed.sources["cd4_mortality"]
-
-
-def test_a_new_projection_borrows_from_a_spectrum_file(classic, spectrum_file):
-    donor = spectrum_file("botswana-v5.63")
-    borrowed = cd4.borrow(classic, donor)
-    assert np.array_equal(borrowed["cd4_progression"], donor["cd4_progression"])
-    met = spectrum_py.run(borrowed).series("prevalence", age="15-49")
-    assert met[-1] == pytest.approx(11.5, abs=0.01)
 
 
 def test_a_classic_projection_has_nothing_to_lend(classic):

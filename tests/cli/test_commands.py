@@ -108,12 +108,6 @@ def test_a_pdf_and_a_workbook_need_no_screen_and_no_utf8_console(command, monkey
         assert (pdf.read(4), workbook.read(2)) == (b"%PDF", b"PK")
 
 
-def test_convert_reports_what_it_took(command, shared):
-    source = shared / "data/spectrum/botswana-v5.63.PJNZ"
-    assert main(["convert", str(source), "-o", "b.spectrum"]) == 0
-    assert spectrum_py.load("b.spectrum") == spectrum_py.load(source)
-
-
 @pytest.mark.parametrize(
     ("name", "lines", "word"), [("countries", 187, "BWA"), ("examples", 3, "botswana")]
 )

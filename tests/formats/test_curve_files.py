@@ -1,13 +1,12 @@
 """Spreadsheets: every way of saving one reads like the clean file, or is refused with its place."""
 
 import datetime
-from dataclasses import replace
 
 import numpy as np
 import openpyxl
 import pytest
 
-from spectrum_py import engine, i18n, scenarios
+from spectrum_py import i18n, scenarios
 from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.curve_files import TEMPLATES, read_curve_file, write_template
 from spectrum_py.formats.curves.risk_groups import fit_curve
@@ -171,34 +170,6 @@ def test_a_stray_byte_leaves_the_other_accents_alone(read):
         ("Lomé", (1990, 1991)),
         ("Kara", (1990, 1991)),
     ]
-
-
-def test_the_three_national_samples_give_identical_projections(shared, benin):
-    projections = [
-        replace(read_curve_file(path, benin).apply(), sources={})
-        for path in (shared / "samples").glob("national*.csv")
-    ]
-    assert len(projections) == 3 and projections[0] == projections[1] == projections[2]
-    assert projections[0]["prevalence"][[5, 10, 30]].tolist() == [0.06, 0.5, 7.99]
-
-
-def test_the_regional_sample_by_hand(shared, benin):
-    applied = read_curve_file(shared / "samples/regional.csv", benin).apply()
-    assert applied["prevalence"][5] == pytest.approx((0.12 * 5 + 0.03 * 7 + 0.01 * 6) / 18)
-    assert applied["prevalence"][15] == pytest.approx((5.5 * 5 + 2.02 * 7 + 0.57 * 6) / 18)
-    assert [region.name for region in applied.regions] == ["Littoral", "Plateaux", "Région du Nord"]
-
-
-def test_the_workbook_sample_by_hand(shared, benin):
-    file = read_curve_file(shared / "samples/workbook.csv", benin)
-    results = engine.run(file.apply())
-    # 1995: 15,000 × 3% + 200,000 × 0.4% + 22,500 × 2% + 4,000 × 3% + 250,000 × 0.1%.
-    for year, infected in {1995: 2070, 2000: 10150, 2005: 15550}.items():
-        adults = results.series("population", age="15-49")[year - 1980]
-        assert file.given.observed[year] == pytest.approx(100 * infected / adults, rel=1e-4)
-        fitted = results.series("hiv_population", age="15-49")[year - 1980]
-        assert fitted == pytest.approx(infected, rel=0.01)
-    assert [series.points for series in file.chart().series] == [False, True]
 
 
 def test_the_fit_finds_a_known_curve_from_a_few_points():

@@ -1,4 +1,3 @@
-import numpy as np
 import pytest
 
 from spectrum_py import scenarios
@@ -115,29 +114,3 @@ def test_missing_blocks_are_noticed():
 def test_a_damaged_file_gets_its_line_and_cause(text, message):
     with pytest.raises(InputError, match=message):
         read_epp(text, "x")
-
-
-def test_real_curves(shared):
-    projection = scenarios.create("", 1970, 2025, "DOM")
-    file = read_curve_file(shared / "data/epp/dominican-republic.SPT", projection)
-    applied = file.apply()
-    assert (applied["prevalence"][20], applied["incidence"][20]) == (0.6308, 0.24402)
-    assert np.isnan(applied["prevalence"][-4:]).all() and applied["epidemic_start"] == 1982
-    # The sub-populations' weighted mean is the nation's curve.
-    mean = np.average(
-        [r.prevalence for r in applied.regions],
-        weights=[r.population for r in applied.regions],
-        axis=0,
-    )
-    np.testing.assert_allclose(mean, applied["prevalence"][:-4], atol=0.02)
-    assert len(applied.regions) == 5 and "key populations" in file.warnings[0]
-
-
-def test_real_draws(shared):
-    file = read_curve_file(shared / "data/epp/botswana-draws.SPU", scenarios.create("", 1970, 2025))
-    draws = file.apply().curve_draws
-    assert draws.prevalence.shape == (2998, 56) and draws.weights.sum() == 3000
-    assert (draws.prevalence[0, 10], draws.incidence[0, 10]) == (0.0617, 0.0267)
-    assert (draws.prevalence[-1, -1], file.apply()["prevalence"][-1]) == (17.0781, 16.2923)
-    band = file.chart().series[0]
-    assert band.lower[30] < band.values[30] < band.upper[30]

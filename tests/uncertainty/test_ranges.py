@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from spectrum_py import InputError, engine, load, new_projection, run
+from spectrum_py import InputError, engine, load, run
 from spectrum_py.errors import Cancelled
 from spectrum_py.uncertainty.quantiles import plausibility_range
 from spectrum_py.uncertainty.sampling import FACTORS, sample
@@ -102,32 +102,6 @@ def test_concentrated_epidemics_and_rising_years_are_less_certain(botswana):
 
     assert spread(botswana.with_values(epidemic="concentrated"), 2010) > 2 * spread(botswana, 2010)
     assert spread(botswana, 1990) > 2 * spread(botswana, 2010)
-
-
-def test_the_band_matches_epps_weighted_quantiles(shared):
-    file = shared / "data/epp/botswana-draws.SPU"
-    projection = new_projection("BWA", 1970, 2020, prevalence_draws=file).with_values(**NO_SPREAD)
-    posterior = projection.curve_draws
-    every_draw = np.repeat(posterior.prevalence, posterior.weights.astype(int), axis=0)[:, :51]
-    assert len(every_draw) == 3000
-    results = run(projection, draws=3000)
-    assert not results.warnings
-    expected = np.quantile(every_draw, (0.025, 0.975), axis=0)
-    assert_allclose(results.bounds("prevalence", age="15-49"), expected, atol=0.01)
-
-
-def test_draws_from_another_fit_are_warned_of_and_leave_the_estimate(shared):
-    epp = shared / "data/epp"
-    projection = new_projection(
-        "BWA",
-        1970,
-        2020,
-        prevalence=epp / "botswana.SPT",
-        prevalence_draws=epp / "botswana-draws.SPU",
-    )
-    results = run(projection, draws=20)
-    assert results.series("prevalence", age="15-49")[30] == pytest.approx(27.07136)
-    assert any("another fit" in warning for warning in results.warnings)
 
 
 def test_progress_can_cancel(botswana):

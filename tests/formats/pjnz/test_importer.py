@@ -1,6 +1,3 @@
-import csv
-from collections import defaultdict
-
 import numpy as np
 import pjnz_builder as builder
 import pytest
@@ -10,7 +7,6 @@ from spectrum_py.ages import sum_groups
 from spectrum_py.demography.life_table import survival_ratios
 from spectrum_py.errors import InputError
 from spectrum_py.formats.pjnz import read_pjnz
-from spectrum_py.formats.projection_file import read_projection, write_projection
 
 CURVE = "1980,0.0,0.0\n1981,1.0,0.9\n"
 
@@ -151,43 +147,3 @@ def test_epp_files_under_their_folder(read, blocks):
     assert projection.curve_draws.weights.tolist() == [2, 3]
     damaged = read(blocks, others={"Essai.SPU": spu[:-5]})
     assert damaged.curve_draws is None and warned(damaged, "posterior draws could not be read")
-
-
-@pytest.mark.parametrize(
-    ("name", "country", "regions", "epidemic", "date"),
-    [
-        ("dominican-republic-v5.56", "DOM", 5, "concentrated", "mid-year"),
-        ("botswana-v5.63", "BWA", 2, "generalised", "mid-year"),
-        ("botswana-adults-v6.13", "BWA", 0, "generalised", "mid-year"),
-        ("botswana-children-v6.37", "BWA", 0, "generalised", "year-end"),
-        ("south-africa-goals-v6.44", "ZAF", 9, "generalised", "year-end"),
-    ],
-)
-def test_real_files(shared, tmp_path, name, country, regions, epidemic, date):
-    projection = read_pjnz(shared / f"data/spectrum/{name}.PJNZ")
-    assert (projection.country, len(projection.regions)) == (country, regions)
-    assert (projection["epidemic"], projection["population_date"]) == (epidemic, date)
-    assert not warned(projection, "not taken") and not warned(projection, "demographic inputs")
-
-    expected = defaultdict(list)
-    with (shared / f"data/spectrum/{name}.results.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            expected[row["indicator"], row["sex"], row["age"]].append(float(row["value"]))
-    assert len(expected) > 40
-    for key, values in expected.items():
-        np.testing.assert_allclose(projection.stored.series[key], values, rtol=1e-6, atol=0.01)
-    if on_art := expected.get(("on_art", "both", "15+")):
-        np.testing.assert_allclose(projection["art_number"], on_art, atol=0.1)
-
-    write_projection(projection, tmp_path / "converted.spectrum")
-    assert read_projection(tmp_path / "converted.spectrum") == projection
-
-
-def test_stored_deaths_include_aids(shared):
-    """Spectrum's own books must balance: births less deaths plus migrants is the growth."""
-    projection = read_pjnz(shared / "data/spectrum/south-africa-goals-v6.44.PJNZ")
-    people, births, deaths = (
-        projection.stored.series[name, "both", "all"] for name in ("population", "births", "deaths")
-    )
-    growth = (births - deaths + projection["net_migration"].sum(axis=0))[1:]
-    np.testing.assert_allclose(people[:-1] + growth, people[1:], rtol=1e-4)

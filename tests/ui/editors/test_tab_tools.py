@@ -48,7 +48,12 @@ def test_a_cancelled_preview_and_a_bad_file_change_nothing(edit, answer, curve):
     assert not user.dialog.draft.modified
 
 
-def test_the_workbooks_fit_is_shown_with_its_points(edit, answer, shared):
+def test_the_workbooks_fit_is_shown_with_its_points(edit, answer, tmp_path):
+    path = tmp_path / "workbook.csv"
+    path.write_text(
+        "year,group,size_low,size_high,prevalence_low,prevalence_high\n"
+        "1995,Clients,40000,60000,1,2\n2000,Clients,50000,70000,4,6\n2005,Clients,60000,80000,6,7\n"
+    )
     user = edit("epidemiology")
     fitted = {}
 
@@ -58,20 +63,26 @@ def test_the_workbooks_fit_is_shown_with_its_points(edit, answer, shared):
         fitted.update(zip(chart.x, chart.series[0].values, strict=True))
         preview.accept()
 
-    answer(user.names(shared / "samples/workbook.csv"), look)
+    answer(user.names(path), look)
     user.press("Read Workbook…")
     assert user.draft["prevalence"][20] == fitted[2000]
 
 
-def test_regions_and_draws_are_attached_shown_and_removed(edit, answer, shared):
+def test_regions_and_draws_are_attached_shown_and_removed(edit, answer, tmp_path):
     user, headers = edit("epidemiology"), []
 
     def look(preview):
         headers.append(list(preview.table.tables[0].header))
         preview.reject()
 
-    for path in ("botswana.SPT", next((shared / "data/epp").glob("*.SPU"))):
-        answer(user.names(shared / "data/epp" / path), lambda preview: preview.accept())
+    curve = "1984,0.0,0.0\n1985,1.0,0.9\n1986,2.0,1.1\n==\n"
+    files = {
+        "a.SPT": f"EPP 5.0\nBotswana\n{curve}E\\Town:\nPOP 1\n{curve}E\\Land:\nPOP 3\n{curve}",
+        "a.SPU": f"EPP 5.1 3000\nBotswana\n{curve}COUNT 1000.0\n{curve}COUNT 2000.0\n{curve}",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+        answer(user.names(tmp_path / name), lambda preview: preview.accept())
         user.press("Read EPP file…")
     answer(look, look)
     user.press("Regions (2)…")

@@ -72,8 +72,9 @@ def test_without_aim_its_editors_are_out_of_reach(desk, manage, botswana):
     assert desk.settle().tiles[0].label.text() == "Population"
 
 
-def test_cd4_parameters_are_borrowed_from_a_spectrum_file(desk, manage, answer, botswana, shared):
-    path = shared / "data" / "spectrum" / "botswana-adults-v6.13.PJNZ"
+def test_cd4_parameters_are_borrowed_from_a_spectrum_file(desk, manage, answer, botswana, tmp_path):
+    path = tmp_path / "donor.PJNZ"
+    path.write_bytes(pjnz_builder.pjnz(pjnz_builder.blocks() | pjnz_builder.cd4_blocks()))
     desk.load(botswana)
     manage(
         lambda box: (answer(desk.names(path)), desk.press("Borrow parameters from a .PJNZ…", box))

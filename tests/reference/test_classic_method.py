@@ -9,8 +9,8 @@ from spectrum_py import new_projection, run
 
 
 @pytest.fixture(scope="module")
-def botswana(shared):
-    curve = shared / "data/epp/botswana.SPT"
+def botswana(reference):
+    curve = reference / "data/epp/botswana.SPT"
     return run(new_projection("BWA", 1970, 2025, prevalence=curve, progression="slow"))
 
 
@@ -30,16 +30,16 @@ def test_prevalence_comes_back(botswana):
         *((f"orphans_{kind}_aids", "0-17", 2003, 0.4) for kind in ("maternal", "paternal", "dual")),
     ],
 )
-def test_botswana(botswana, shared, indicator, age, year, within):
-    stored = pd.read_csv(shared / "data/spectrum/botswana-v5.63.results.csv")
+def test_botswana(botswana, reference, indicator, age, year, within):
+    stored = pd.read_csv(reference / "data/spectrum/botswana-v5.63.results.csv")
     expected = stored.set_index(["indicator", "sex", "age", "year"]).value[
         indicator, "both", age, year
     ]
     assert botswana.series(indicator, age=age)[year - 1970] == pytest.approx(expected, rel=within)
 
 
-def test_the_dominican_republic_runs_as_a_concentrated_epidemic(shared):
-    curve = shared / "data/epp/dominican-republic.SPT"
+def test_the_dominican_republic_runs_as_a_concentrated_epidemic(reference):
+    curve = reference / "data/epp/dominican-republic.SPT"
     results = run(new_projection("DOM", 1970, 2020, prevalence=curve, epidemic="concentrated"))
     assert_allclose(
         results.series("prevalence", age="15-49"), results.projection["prevalence"], atol=0.01

@@ -22,10 +22,10 @@ GOALS = "south-africa-goals-v6.44"
         *((name, "15+", {"hiv_population": 0.05, "aids_deaths": 0.2}) for name in OLDER),
     ],
 )
-def test_a_rerun_meets_the_stored_results(shared, spectrum_file, name, age, allowed):
+def test_a_rerun_meets_the_stored_results(reference, spectrum_file, name, age, allowed):
     results = spectrum_py.run(spectrum_file(name))
     assert results.method == "cd4"
-    with (shared / "data" / "spectrum" / f"{name}.results.csv").open(encoding="utf-8") as file:
+    with (reference / "data" / "spectrum" / f"{name}.results.csv").open(encoding="utf-8") as file:
         stored = {tuple(row[:4]): row[4] for row in csv.reader(file)}
     for indicator, tolerance in allowed.items():
         for year in range(1995, 2021, 5):
@@ -77,13 +77,13 @@ def test_incidence_takes_spectrums_adjustment_to_epp(spectrum_file):
 
 
 @pytest.fixture
-def edited(shared, tmp_path):
+def edited(reference, tmp_path):
     """Open a reference file with the first match in one block of its .DP replaced."""
 
     def open_edited(name, tag, pattern, replacement):
         path = tmp_path / "edited.PJNZ"
         with (
-            zipfile.ZipFile(shared / "data" / "spectrum" / f"{name}.PJNZ") as original,
+            zipfile.ZipFile(reference / "data" / "spectrum" / f"{name}.PJNZ") as original,
             zipfile.ZipFile(path, "w") as copy,
         ):
             for member in original.namelist():

@@ -40,8 +40,8 @@ def orphans(path, method):
 @pytest.mark.parametrize(
     "name", ["dominican-republic-v5.56", BOTSWANA, "botswana-adults-v6.13", SOUTH_AFRICA]
 )
-def test_the_classic_method(shared, name):
-    projection = opened(shared / f"data/spectrum/{name}.PJNZ")
+def test_the_classic_method(reference, name):
+    projection = opened(reference / f"data/spectrum/{name}.PJNZ")
     rerun = validate.method_rerun(projection, "classic")
     for row in validate.CLASSIC:
         for year in row.years:
@@ -70,6 +70,6 @@ def test_the_classic_method(shared, name):
         for year in row.years
     ],
 )
-def test_orphans_from_spectrums_own_population_and_deaths(shared, method, name, row, year):
-    path = shared / f"data/spectrum/{name}.PJNZ"
+def test_orphans_from_spectrums_own_population_and_deaths(reference, method, name, row, year):
+    path = reference / f"data/spectrum/{name}.PJNZ"
     assert abs(validate.gap(opened(path), orphans(path, method), row, year)) <= row.within
