@@ -36,7 +36,18 @@ def example_title(path: FilePath) -> str | None:
 
 
 def load(path: FilePath) -> Projection:
-    """Open a `.spectrum` file, a Spectrum `.PJNZ` file, or an example by its name."""
+    """Open a projection.
+
+    Args:
+        path: A `.spectrum` file, a Spectrum `.PJNZ` file, or the name of an example, such as
+            `"botswana"`. A file of that name comes before the example.
+
+    Returns:
+        The projection. The file is never changed.
+
+    Raises:
+        InputError: The file is missing, damaged or of another kind.
+    """
     file = Path(path)
     if title := example_title(path):
         with as_file(files("spectrum_py.projections") / f"{path}.spectrum") as example:
@@ -50,7 +61,15 @@ def load(path: FilePath) -> Projection:
 
 
 def save(projection: Projection, path: FilePath) -> None:
-    """Write a `.spectrum` file. If that fails, a file already there is left whole."""
+    """Write a projection to a `.spectrum` file.
+
+    Args:
+        projection: What to save, with every input and source note.
+        path: The file to write. If writing fails, a file already there is left whole.
+
+    Raises:
+        InputError: The file cannot be written, or its name ends in `.PJNZ`.
+    """
     if Path(path).suffix.lower() == ".pjnz":
         message = _("{file}: Spectrum's own files are never written. Use a name in .spectrum.")
         raise InputError(message.format(file=Path(path).name))
@@ -70,10 +89,29 @@ def new_projection(
     method: str = "classic",
     title: str | None = None,
 ) -> Projection:
-    """A country's projection on UN demography.
+    """Make a country's projection on UN demography.
 
-    `country` is an ISO code or a name. `prevalence` is an EPP file, a spreadsheet, or percent at
-    15–49 by year. `prevalence_draws` is an EPP `.SPU` file.
+    Args:
+        country: An ISO code, or a name in English or French.
+        first_year: From 1950.
+        last_year: Up to 2100.
+        variant: The UN's fertility: `"low"`, `"medium"` or `"high"`.
+        prevalence: An EPP file, a spreadsheet, or a mapping from year to percent at ages 15–49.
+            Without it there is no HIV.
+        prevalence_draws: An EPP `.SPU` file, for the ranges.
+        epidemic: `"generalised"` or `"concentrated"`.
+        progression: `"fast"` or `"slow"`, for the classic method.
+        method: `"classic"` or `"cd4"`.
+        title: By default, the country's name.
+
+    Returns:
+        The projection. It has no ART and no PMTCT until you enter them.
+
+    Raises:
+        InputError: An argument or a file is wrong. The message names the place and the cause.
+
+    Example:
+        >>> zambia = new_projection("Zambia", prevalence={1980: 0, 1998: 15, 2030: 10})
     """
     from spectrum_py.demography.countries import find_country
 
@@ -123,9 +161,22 @@ def run(
     *,
     progress: Progress | None = None,
 ) -> Results:
-    """Work out every indicator, by `method` (`classic` or `cd4`) or by the projection's own.
+    """Calculate every indicator of a projection.
 
-    With `draws`, the results have 95% ranges, the same for the same `seed`. `progress` is told
-    (draws done, draws in all), and may raise an exception to stop the work.
+    Args:
+        projection: The inputs.
+        method: `"classic"` or `"cd4"`. By default, the projection's own.
+        draws: The number of runs behind the 95% ranges. With 0 there are no ranges.
+        seed: The same seed gives the same ranges.
+        progress: Called with (draws done, draws in all). It may raise an exception to stop.
+
+    Returns:
+        The results. Read their `warnings` before their figures.
+
+    Raises:
+        InputError: The inputs cannot be run.
+
+    Example:
+        >>> prevalence = run(load("botswana")).series("prevalence", age="15-49")
     """
     return engine.run(projection, method, draws, seed, progress=progress)

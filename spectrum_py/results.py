@@ -80,8 +80,14 @@ class Outcome:
 class Results:
     """A projection's indicators, year by year.
 
-    Public: `title`, `method`, `years`, `draws`, `warnings`, `series`, `bounds` and `to_frame`.
-    The rest is private.
+    Attributes:
+        title: The projection's title.
+        method: `"classic"` or `"cd4"`.
+        years: The year of each value in a series.
+        draws: The number of runs behind the 95% ranges, or 0.
+        warnings: What to know before using the figures, in the current language.
+
+    These, `series`, `bounds` and `to_frame` are public. The rest is private.
     """
 
     projection: Projection
@@ -125,13 +131,30 @@ class Results:
         return self._row_of[key]
 
     def series(self, indicator: str, sex: str = "both", age: str = "all") -> Array:
-        """One value a year. Raises InputError for what the method lacks."""
+        """One indicator, year by year.
+
+        Args:
+            indicator: An id that `spectrum-py indicators` lists, such as `"aids_deaths"`.
+            sex: `"both"`, `"male"` or `"female"`.
+            age: `"all"`, `"0-14"`, `"15-49"`, `"15+"`, or a five-year group such as `"20-24"`.
+
+        Returns:
+            A new array with a value for each of `years`, and NaN where it has no meaning.
+            Percentages run from 0 to 100.
+
+        Raises:
+            InputError: The method does not give this indicator for this sex and age.
+        """
         return self.values[self._row((indicator, sex, age))].copy()
 
     def bounds(
         self, indicator: str, sex: str = "both", age: str = "all"
     ) -> tuple[Array, Array] | None:
-        """The 95% range, lower then upper, or None without draws."""
+        """The 95% range of a series. The arguments and errors are those of `series`.
+
+        Returns:
+            The lower and the upper bound in each year, or None if the run had no draws.
+        """
         row = self._row((indicator, sex, age))
         if self.lower is None or self.upper is None:
             return None
@@ -144,7 +167,12 @@ class Results:
             yield "upper", self.upper
 
     def to_frame(self) -> pandas.DataFrame:
-        """The rows of `--csv`: projection, indicator, sex, age, year, value, and any bounds."""
+        """Every result, as the long table that `--csv` writes.
+
+        Returns:
+            A pandas table with the columns `projection`, `indicator`, `sex`, `age`, `year` and
+            `value`, and `lower` and `upper` if the run had draws. Blank values have no row.
+        """
         import pandas
 
         row, column = np.nonzero(~np.isnan(self.values))

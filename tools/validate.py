@@ -1,6 +1,6 @@
 """Compare reruns of Spectrum files with the results that Spectrum stored in them.
 
-    python tools/validate.py FILE.PJNZ ... [--update docs/validation.md]
+    python tools/validate.py FILE.PJNZ ... [--update docs/reference/validation-tables.md]
 
 It prints Markdown. With --update, that replaces what follows the page's marker line.
 """

@@ -1,4 +1,4 @@
-"""The .spectrum file. docs/projection-file.md describes its layout."""
+"""The .spectrum file. docs/reference/projection-file.md describes its layout."""
 
 import os
 from collections.abc import Callable

@@ -76,7 +76,7 @@ class _Adults:
     infected_before: Array
     infected_since: Array
     other: Array
-    #: Counted as Spectrum does. docs/method.md lists the differences.
+    #: Counted as Spectrum does. docs/methods/classic.md lists the differences.
     from_deaths: bool
 
     @classmethod

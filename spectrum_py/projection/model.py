@@ -50,8 +50,16 @@ def declared(name: str) -> Input:
 class Projection:
     """A country's inputs. An edit gives a new projection.
 
-    Public: `title`, `first_year`, `last_year`, `years`, `projection[name]`, `with_values`,
-    `with_title` and `with_source`. The rest is private.
+    Get one from `load` or `new_projection`.
+
+    Attributes:
+        title: The name shown in charts, tables and reports.
+        first_year: The year of the base population.
+        last_year: The last year projected.
+        years: Every year from the first to the last.
+
+    These, `projection[name]`, `with_values`, `with_title` and `with_source` are public. The rest
+    is private.
     """
 
     title: str
@@ -89,12 +97,33 @@ class Projection:
         return range(self.first_year, self.last_year + 1)
 
     def __getitem__(self, name: str) -> Any:
-        """An input's value. Arrays are read-only. None if the projection lacks it."""
+        """An input's value.
+
+        Args:
+            name: Its name under `inputs` in a saved file, such as `"prevalence"`.
+
+        Returns:
+            A flag, a choice, a number or a read-only array; None if the projection lacks it. In
+            an array, men come before women and years are the last axis.
+
+        Raises:
+            InputError: No input has this name.
+        """
         entry = declared(name)
         return entry.read(self) if entry.read else self.values.get(name)
 
     def with_values(self, **changes: Any) -> Projection:
-        """A copy with inputs changed. One number fills a whole array. Raises InputError."""
+        """A copy with inputs changed.
+
+        Args:
+            **changes: New values, by input name. One number fills a whole array.
+
+        Raises:
+            InputError: A name is unknown, or a value has the wrong shape or is out of range.
+
+        Example:
+            >>> prevented = projection.with_values(pmtct_percent=80)
+        """
         checked: dict[str, Any] = {}
         views: dict[Input, Any] = {}
         for name, value in changes.items():
@@ -115,10 +144,19 @@ class Projection:
         return result
 
     def with_title(self, title: str) -> Projection:
+        """A copy with another title."""
         return replace(self, title=str(title))
 
     def with_source(self, name: str, note: str) -> Projection:
-        """A copy with the source note of one input set; an empty note removes it."""
+        """A copy with a note on where one input comes from. Reports print these notes.
+
+        Args:
+            name: The input's name.
+            note: Any text. An empty note removes the old one.
+
+        Raises:
+            InputError: No input has this name.
+        """
         declared(name)
         sources = {**self.sources, name: note}
         return replace(self, sources={key: text for key, text in sources.items() if text.strip()})

@@ -99,7 +99,9 @@ def test_the_epidemic_has_the_papers_shape(epidemics):
     assert 33 <= np.argmax(men[2010 - 1986]) <= 37
 
 
-@pytest.mark.xfail(strict=True, reason="a known miss: 0.43%, see docs/models/test-and-treat.md")
+@pytest.mark.xfail(
+    strict=True, reason="a known miss: 0.43%, see docs/methods/companions/test-and-treat.md"
+)
 def test_incidence_is_still_above_half_a_percent_in_2020_as_in_the_paper(epidemics):
     assert by_year(epidemics[0], "incidence", "15+")[2020] > 0.5
 

@@ -13,7 +13,7 @@ from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION, CHILD_
 YEARS, PARENTS, GAP = 51, 300_000, 7
 # Yearly incidence at the riskiest age: the epidemic starts in year 10, peaks in 25, then falls.
 INCIDENCE = {10: 0, 17: 0.01, 25: 0.06, 35: 0.025, 50: 0.015}
-# Of those with HIV, by the child's age when they will die of it. See docs/method.md.
+# Of those with HIV, by the child's age when they will die of it. See docs/methods/classic.md.
 FERTILITY_WHEN_ILL = np.array([0.38, 0.61, 0.61, 0.78, 0.88, 1])
 
 

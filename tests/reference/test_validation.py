@@ -8,7 +8,7 @@ import validate
 from spectrum_py.formats.pjnz import read_pjnz
 
 BOTSWANA, SOUTH_AFRICA = "botswana-v5.63", "south-africa-goals-v6.44"
-#: docs/validation.md gives the figures.
+#: docs/methods/validation.md gives the figures.
 MISSED = {
     "deaths": {
         (SOUTH_AFRICA, "orphans_paternal_aids", 1995),

@@ -1,4 +1,4 @@
-"""The CD4 method's default natural history. docs/cd4-method.md gives each source in full."""
+"""The CD4 method's default natural history. docs/methods/cd4.md gives each source in full."""
 
 from collections.abc import Sequence
 from typing import Any
