@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 MALE, FEMALE = 0, 1
-TINY = 1e-30  # added to a divisor that may be nobody
+TINY = 1e-30  # added to a divisor that may be zero
 AGES = 81  # 0 to 79, and 80+
 ADULT = 15
 FERTILE = slice(15, 50)

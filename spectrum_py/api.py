@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from spectrum_py import engine, scenarios
+from spectrum_py.demography.countries import find_country
 from spectrum_py.errors import InputError
 from spectrum_py.formats.projection_file import read_projection, write_projection
 from spectrum_py.i18n import N_, _
@@ -113,8 +114,6 @@ def new_projection(
     Example:
         >>> zambia = new_projection("Zambia", prevalence={1980: 0, 1998: 15, 2030: 10})
     """
-    from spectrum_py.demography.countries import find_country
-
     if progression not in ADULT_PROGRESSION:
         message = _("Progression: “{value}” is neither fast nor slow")
         raise InputError(message.format(value=progression))
@@ -148,7 +147,7 @@ def with_draws(projection: Projection, path: Path) -> Projection:
     projection = _with_file(projection, path)
     if projection.curve_draws is before:
         raise InputError(
-            _("{file}: it holds no draws. Choose EPP's .SPU file.").format(file=path.name)
+            _("{file}: it contains no draws. Choose EPP's .SPU file.").format(file=path.name)
         )
     return projection
 

@@ -3,26 +3,25 @@
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from spectrum_py import classic
 from spectrum_py.ages import Array
+from spectrum_py.checks import treatment_warnings
 from spectrum_py.demography.migration_effect import migration_warnings
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS
-from spectrum_py.indicators.evaluation import available, compute, stack
+from spectrum_py.indicators.evaluation import available, stack
 from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.projection import INPUTS, Projection
-from spectrum_py.projection.attachments import Key
 from spectrum_py.results import Outcome, Progress, Results, Variation
 from spectrum_py.uncertainty.quantiles import plausibility_range
-from spectrum_py.uncertainty.sampling import one_at_a_time, sample, sampling_warnings
+from spectrum_py.uncertainty.sampling import sample, sampling_warnings
 from spectrum_py.workers import in_order
 
 # Draws worked out at once: enough to spread numpy's overhead, few enough to stay in the cache.
-_CHUNK = {"classic": 64, "cd4": 4}
+DRAWS_AT_ONCE = {"classic": 64, "cd4": 4}
 
 
 def on_method(projection: Projection, method: str | None) -> Projection:
@@ -74,8 +73,8 @@ def cautions(projection: Projection) -> dict[str, str]:
     for indicator in INDICATORS.values():
         if examples := [_(INPUTS[n].label) for n in indicator.needs if projection._is_default(n)]:
             found[indicator.id] = _(
-                "This rests on the manual's example, not on your country's figures. Enter them "
-                "under Impacts: {inputs}."
+                "This is based on the manual's example, not on your country's figures. Enter "
+                "them under Impacts: {inputs}."
             ).format(inputs=", ".join(examples))
     return found
 
@@ -89,15 +88,15 @@ def with_ranges(
     chunk: int | None = None,
 ) -> Results:
     """`evaluate` gives a run of draws as (year, key, draw)."""
-    chunk = chunk or _CHUNK[results.method]
+    chunk = chunk or DRAWS_AT_ONCE[results.method]
     runs = [slice(first, first + chunk) for first in range(0, draws, chunk)]
-    with closing(in_order(evaluate, runs, _processes_for(workers, results.projection))) as chunks:
+    with closing(in_order(evaluate, runs, processes_for(workers, results.projection))) as chunks:
         lower, upper = plausibility_range(results.values.T, chunks, draws, chunk, progress)
     return replace(results, draws=draws, lower=lower.T, upper=upper.T)
 
 
-def _processes_for(workers: int, projection: Projection) -> int:
-    """The CD4 engine is slow, and holds up every other thread, the window's too, while it runs."""
+def processes_for(workers: int, projection: Projection) -> int:
+    """The CD4 engine is slow, and blocks every other thread, the window's too, while it runs."""
     return workers if projection["method"] == "cd4" and projection["aim"] else 0
 
 
@@ -140,41 +139,9 @@ def run(
         cautions(projection),
         {kind: counts[..., 0] for kind, counts in sums.orphans_by_age.items()},
     )
+    results = replace(results, warnings=(*results.warnings, *treatment_warnings(results)))
     if not draws:
         return results
     evaluate = _Draws(projection, sample(projection, int(draws), int(seed)))
     results = replace(results, warnings=(*results.warnings, *sampling_warnings(projection)))
     return with_ranges(results, evaluate, int(draws), progress, workers, chunk)
-
-
-def _one_result(projection: Projection, key: Key, year: int, variation: Variation) -> Array:
-    indicator = INDICATORS[key[0]]
-    values = compute(indicator, GroupSums(projection, outcome(projection, variation)))
-    cell = projection.years.index(year), indicator.keys.index(key)
-    return np.broadcast_to(values[cell], variation.draws)
-
-
-def sensitivity(
-    projection: Projection, key: Key, year: int, progress: Progress | None = None, workers: int = 0
-) -> tuple[float, list[tuple[str, float, float]]]:
-    """A result, and where each input alone takes it at the ends of its 95% range, widest first."""
-    projection = on_method(projection, None)
-    chunk, result = _CHUNK[projection["method"]], partial(_one_result, projection, key, year)
-    runs = [
-        (label, variation[first : first + chunk])
-        for label, variation in one_at_a_time(projection).items()
-        for first in range(0, variation.draws, chunk)
-    ]
-    found: dict[str, list[float]] = {label: [] for label, _run in runs}
-    variations = [variation for _label, variation in runs]
-    with closing(in_order(result, variations, _processes_for(workers, projection))) as values:
-        for done, some in enumerate(values):
-            found[runs[done][0]] += some.tolist()
-            if progress:
-                progress(done + 1, len(runs))
-    bars = [
-        (label, *(ends if len(ends) == 2 else np.quantile(ends, (0.025, 0.975)).tolist()))
-        for label, ends in found.items()
-    ]
-    central = float(result(Variation.none(len(projection.years)))[0])
-    return central, sorted(bars, key=lambda bar: -abs(bar[2] - bar[1]))  # type: ignore[arg-type]

@@ -13,8 +13,8 @@ from typing import TypeVar
 LANGUAGES = {"en": "English", "fr": "Français"}
 
 _language = "en"
-# Only the thread that sets this sees it, so a run under way keeps its own language.
-_borrowed: ContextVar[str] = ContextVar("language")
+# Only the thread that sets this sees it, so a run in progress keeps its own language.
+_thread_language: ContextVar[str] = ContextVar("language")
 _Made = TypeVar("_Made")
 
 
@@ -48,19 +48,19 @@ def _catalogue(code: str) -> dict[str, str]:
 
 def _(message: str) -> str:
     """`message` in the current language. Fill `{named}` fields with `.format` afterwards."""
-    code = _borrowed.get(_language)
+    code = _thread_language.get(_language)
     return message if code == "en" else _catalogue(code).get(message, message)
 
 
 def in_every_language(make: Callable[[], _Made]) -> list[_Made]:
-    """What `make` gives as `_` speaks each language, the current one first."""
+    """What `make` gives in each language, the current one first."""
 
-    def speaking(code: str) -> _Made:
-        _borrowed.set(code)
+    def in_language(code: str) -> _Made:
+        _thread_language.set(code)
         return make()
 
     codes = sorted(LANGUAGES, key=lambda code: code != _language)
-    return [copy_context().run(speaking, code) for code in codes]
+    return [copy_context().run(in_language, code) for code in codes]
 
 
 def N_(message: str) -> str:

@@ -18,7 +18,7 @@ from spectrum_py.projection.attachments import Key
 if TYPE_CHECKING:
     import pandas
 
-#: Told (done, total) as long work goes on. It may raise Cancelled.
+#: Called with (done, total) during long work. It may raise Cancelled.
 Progress = Callable[[int, int], None]
 
 
@@ -92,7 +92,7 @@ class Results:
 
     projection: Projection
     keys: tuple[Key, ...]
-    values: Array  # (key, year); NaN where a value has no meaning, such as a rate among nobody
+    values: Array  # (key, year); NaN where a value has no meaning, such as a rate in an empty group
     warnings: tuple[str, ...] = ()
     #: Indicator to a caution that belongs beside its figures.
     cautions: Mapping[str, str] = field(default_factory=dict)

@@ -48,18 +48,18 @@ def in_order(
 
 
 def stop_all() -> None:
-    """Before leaving early: otherwise Python waits for the work under way."""
+    """Call before exiting early: otherwise Python waits for the work in progress."""
     for worker in multiprocessing.active_children():
         worker.terminate()
 
 
 def _prepare(language: str) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent process handles Ctrl+C
     i18n.set_language(language)
-    threading.Thread(target=_leave_with_parent, daemon=True).start()
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 
-def _leave_with_parent() -> None:
+def _exit_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

@@ -1,12 +1,13 @@
 """The sum of several projections, such as provinces that make a nation."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import numpy as np
 
 from spectrum_py import engine
 from spectrum_py.ages import Array
+from spectrum_py.checks import treatment_warnings
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_years
 from spectrum_py.indicators import Indicator
@@ -45,6 +46,7 @@ def total(
     cautions = {id: text for p in projections for id, text in engine.cautions(p).items()}
     parts = tuple(p.title for p in projections)
     results = Results(whole, keys, values[..., 0].T, tuple(warnings), cautions, orphans, parts)
+    results = replace(results, warnings=(*results.warnings, *treatment_warnings(results)))
     if not draws:
         return results
     varied = [(p, sample(p, draws, seed, stream)) for stream, p in enumerate(projections)]
@@ -78,6 +80,6 @@ def _summed(
         weight, survival = weight + people, survival + people * sums.outcome.survival[years]
 
     sums = GroupSums(whole, Outcome(survival=survival / weight, **counts))  # type: ignore[arg-type]
-    # Shares of a budget or of hospital beds rest on each part's own inputs, and are left out.
+    # Shares of a budget or of hospital beds depend on each part's own inputs, and are left out.
     computed = available(sums, lambda i: not i.additive and not i.needs)
     return (*stack(dict(computed) | added), orphans)

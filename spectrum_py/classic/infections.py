@@ -19,26 +19,26 @@ def by_incidence_ratios(
     by_sex = uninfected[:, UNDER_50].sum(axis=1) * sex_ratios
     by_sex *= total / (by_sex.sum(axis=0) + TINY)
     at_risk *= (by_sex / (at_risk[:, UNDER_50].sum(axis=1) + TINY))[:, None]
-    return _within(at_risk, total, uninfected)
+    return _capped(at_risk, total, uninfected)
 
 
 def by_prevalence_ratios(
     total: Array, uninfected: Array, infected: Array, age_ratios: Array, sex_ratios: Array
 ) -> Array:
-    """Each group gets what it lacks to reach its ratio, scaled so that `total` holds."""
+    """Each group gets the infections that it needs to reach its ratio, scaled to `total`."""
     negative, positive = _GROUPS @ uninfected, _GROUPS @ infected
     population = negative + positive
     by_sex = population[:, GROUPS_UNDER_50].sum(axis=1) * sex_ratios
     by_sex *= (positive[:, GROUPS_UNDER_50].sum(axis=(0, 1)) + total) / (by_sex.sum(axis=0) + TINY)
     wanted = population * age_ratios
     wanted *= (by_sex / (wanted[:, GROUPS_UNDER_50].sum(axis=1) + TINY))[:, None]
-    lacking = np.maximum(wanted - positive, 0)
-    lacking *= np.minimum(total / (lacking[:, GROUPS_UNDER_50].sum(axis=(0, 1)) + TINY), 1)
-    incidence = lacking / (negative + TINY)
-    return _within(uninfected * incidence.take(_GROUP_OF_AGE, axis=1), total, uninfected)
+    needed = np.maximum(wanted - positive, 0)
+    needed *= np.minimum(total / (needed[:, GROUPS_UNDER_50].sum(axis=(0, 1)) + TINY), 1)
+    incidence = needed / (negative + TINY)
+    return _capped(uninfected * incidence.take(_GROUP_OF_AGE, axis=1), total, uninfected)
 
 
-def _within(infections: Array, total: Array, uninfected: Array) -> Array:
+def _capped(infections: Array, total: Array, uninfected: Array) -> Array:
     """No age gets more infections than it has uninfected people; the others take the rest."""
     np.minimum(infections, uninfected, out=infections)
     short = total - infections[:, UNDER_50].sum(axis=(0, 1))

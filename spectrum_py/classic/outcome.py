@@ -44,11 +44,13 @@ def simulate(projection: Projection, variation: Variation) -> Outcome:
         "cotrimoxazole_need": cotrimoxazole_need,
         "on_cotrimoxazole": cotrimoxazole_need * parameters.cotrimoxazole[:, None],
     }
-    lead = parameters.lead
+    run_up = parameters.run_up
     return Outcome(
-        **{name: array[lead:] for name, array in arrays.items()},
+        **{name: array[run_up:] for name, array in arrays.items()},
         warnings=warnings_of(run),
-        earlier=Outcome(**{name: array[:lead] for name, array in arrays.items()}) if lead else None,
+        earlier=Outcome(**{name: array[:run_up] for name, array in arrays.items()})
+        if run_up
+        else None,
     )
 
 

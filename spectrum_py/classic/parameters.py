@@ -16,12 +16,12 @@ _PROGRAMMES_BEGAN = 2002
 
 @dataclass(frozen=True)
 class Coverage:
-    """A programme's reach each year: a number of people, or a share of those in need."""
+    """A programme's coverage each year: a number of people, or a share of those in need."""
 
     values: Array
     is_number: bool
 
-    def places(self, t: int, need: Array) -> Array:
+    def slots(self, t: int, need: Array) -> Array:
         return np.full_like(need, self.values[t]) if self.is_number else self.values[t] * need
 
 
@@ -50,9 +50,9 @@ class Parameters:
         self.warnings = curve.warnings
         self.years = range(curve.first_year, p.last_year + 1)
         #: How many simulated years come before the projection's first.
-        self.lead = p.first_year - curve.first_year
+        self.run_up = p.first_year - curve.first_year
         #: For each simulated year, the projection year whose inputs apply.
-        self.input_year = np.maximum(np.arange(len(self.years)) - self.lead, 0)
+        self.input_year = np.maximum(np.arange(len(self.years)) - self.run_up, 0)
 
         self.curve = np.minimum(curve.values[:, None] * variation.curve[self.input_year] / 100, 1)
         kind = p["pattern_kind"]
@@ -109,10 +109,12 @@ class Parameters:
 
     def _coverage(self, name: str) -> Coverage:
         p, is_number = self._projection, self._projection[f"{name}_unit"] == "number"
-        used, idle = (f"{name}_number", f"{name}_percent")[:: 1 if is_number else -1]
-        if p["aim"] and p[idle].any() and not p[used].any():
-            message = _("{idle}: it is not used, since coverage is taken from “{used}”, all zero.")
-            labels = {"idle": _(INPUTS[idle].label), "used": _(INPUTS[used].label)}
+        used, unused = (f"{name}_number", f"{name}_percent")[:: 1 if is_number else -1]
+        if p["aim"] and p[unused].any() and not p[used].any():
+            message = _(
+                "{unused}: it is not used, since coverage is taken from “{used}”, all zero."
+            )
+            labels = {"unused": _(INPUTS[unused].label), "used": _(INPUTS[used].label)}
             self.warnings += (message.format(**labels),)
         return Coverage(self._programme(used) / (1 if is_number else 100), is_number)
 

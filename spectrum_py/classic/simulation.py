@@ -18,7 +18,7 @@ _DIAGNOSED_BY_ANTIBODY = np.array([0, 0.5, *[1] * 13])[:, None]
 class Simulation:
     """Runs on creation. Its arrays are (simulated year, sex, age, draw) unless noted.
 
-    Up to and including the projection's first year, the population is held at the base
+    Up to and including the projection's first year, the population is fixed at the base
     population. That dates the infections of an older epidemic and estimates the first flows.
     """
 
@@ -53,17 +53,17 @@ class Simulation:
             self._treat_adults(t)
             self._aids_deaths(t, ADULTS)
             self._infect_adults(t)
-        self._bear_children(t)
+        self._give_birth(t)
         if self._any_hiv:
             self._treat_children(t)
             self._aids_deaths(t, CHILDREN)
             self._count(t)
 
-    def _held(self, t: int) -> bool:
-        return t <= self.parameters.lead
+    def _is_fixed(self, t: int) -> bool:
+        return t <= self.parameters.run_up
 
     def population_before(self, t: int) -> Array:
-        return self._base if self._held(t) else self.population[t - 1]
+        return self._base if self._is_fixed(t) else self.population[t - 1]
 
     def _age_and_migrate(self, t: int) -> None:
         """People with HIV age, die of other causes and migrate at everyone's rates."""
@@ -75,10 +75,10 @@ class Simulation:
         if self._any_hiv:
             survival = self.demography.survival[year, ..., None]
             self._infected.grow_older(survival, people[:, AGED_1_UP] / stayed)
-        if self._held(t):
-            self._hold_at_base(t, AGED_1_UP)
+        if self._is_fixed(t):
+            self._fix_at_base(t, AGED_1_UP)
 
-    def _hold_at_base(self, t: int, ages: slice) -> None:
+    def _fix_at_base(self, t: int, ages: slice) -> None:
         """Scale each age to the base population, which is net of AIDS deaths, at its prevalence."""
         infected, base = self._infected.people[:, :, ages], self._base[:, ages]
         people = self.population[t, :, ages]
@@ -98,7 +98,7 @@ class Simulation:
     def _aids_deaths(self, t: int, ages: slice) -> None:
         deaths, people = self.aids_deaths[t, :, ages], self.population[t, :, ages]
         deaths += self._infected.die(ages)
-        if not self._held(t):
+        if not self._is_fixed(t):
             np.maximum(people - deaths, 0, out=people)
         np.minimum(self._infected.total(ages), people, out=self.hiv_population[t, :, ages])
 
@@ -131,11 +131,11 @@ class Simulation:
         self.wanted[t] = wanted
         return np.maximum(wanted - total(self.hiv_population[t]), 0)
 
-    def _bear_children(self, t: int) -> None:
+    def _give_birth(self, t: int) -> None:
         demography, year = self.demography, self.parameters.input_year[t]
         people, before = self.population[t], self.population_before(t)
-        # A held population has had no migrants, so none are to be left out.
-        movers = 0 * self.movers[t] if self._held(t) else self.movers[t]
+        # A fixed population has had no migrants, so none are to be left out.
+        movers = 0 * self.movers[t] if self._is_fixed(t) else self.movers[t]
         women = demography.mean_women(before, people, movers)
         np.multiply(women, demography.fertility[year, :, None], out=self.births[t])
         infected_infants = self._mother_to_child(t) if self._any_hiv else None
@@ -149,8 +149,8 @@ class Simulation:
                 demography.newborns(infected_infants, year)[:, None] * people[:, INFANTS] / stayed
             )
             self._infected.infect(INFANTS, alive, self.parameters.child_schedule)
-        if self._held(t):
-            self._hold_at_base(t, INFANTS)
+        if self._is_fixed(t):
+            self._fix_at_base(t, INFANTS)
 
     def _mother_to_child(self, t: int) -> Array:
         """Record the births to mothers with HIV. Returns the infants infected, by draw."""
@@ -161,16 +161,16 @@ class Simulation:
             women + self.population_before(t)[FEMALE, FERTILE] + TINY
         )
         # Fertility relative to that of uninfected women: of those with HIV, then of all.
-        theirs = prevalence * parameters.fertility_ratio
-        everyone = 1 - prevalence + theirs
+        with_hiv = prevalence * parameters.fertility_ratio
+        everyone = 1 - prevalence + with_hiv
         if parameters.fertility_excludes_hiv:
             births *= everyone
         if parameters.births_shortcut:
             self.hiv_births[t] = births * infected.sum(axis=0) / (women.sum(axis=0) + TINY)
         else:
-            self.hiv_births[t] = births * theirs / everyone
+            self.hiv_births[t] = births * with_hiv / everyone
         mothers = self.hiv_births[t].sum(axis=0)
-        treated = self.on_pmtct[t] = np.minimum(parameters.pmtct.places(t, mothers), mothers)
+        treated = self.on_pmtct[t] = np.minimum(parameters.pmtct.slots(t, mothers), mothers)
         return (
             mothers - treated
         ) * parameters.transmission + treated * parameters.transmission_with_pmtct

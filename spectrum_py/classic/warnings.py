@@ -1,4 +1,4 @@
-"""What a run could not do as asked. It speaks of the first draw, in the projection's years."""
+"""What a run could not do as asked. It describes the first draw, in the projection's years."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from spectrum_py.ages import TINY, Array
 from spectrum_py.classic.simulation import ADULTS, AGED_15_49, CHILDREN, Simulation
 from spectrum_py.i18n import _, format_number, format_years
 
-_PREVALENCE_MET_WITHIN = 0.005  # points
+_PREVALENCE_TOLERANCE = 0.005  # points
 _MASS_TREATMENT = 0.2  # share of adults with HIV who are on ART
 
 
@@ -18,11 +18,11 @@ def warnings_of(run: Simulation) -> tuple[str, ...]:
 
 
 def _shortfalls(run: Simulation) -> Iterator[str]:
-    parameters, lead = run.parameters, run.parameters.lead
-    years = np.array(parameters.years[lead:])
+    parameters, run_up = run.parameters, run.parameters.run_up
+    years = np.array(parameters.years[run_up:])
 
     def total(people: Array, ages: slice) -> Array:
-        return people[lead:, :, ages, 0].sum(axis=(1, 2))
+        return people[run_up:, :, ages, 0].sum(axis=(1, 2))
 
     def in_years(message: str, when: NDArray[np.bool_], **fields: str) -> Iterator[str]:
         if when.any():
@@ -31,17 +31,17 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
     if parameters.by_prevalence:
         adults = total(run.population, AGED_15_49) + TINY
         reached = 100 * total(run.hiv_population, AGED_15_49) / adults
-        wanted = 100 * run.wanted[lead:, 0] / adults
-        widest = int(np.argmax(reached - wanted))
+        wanted = 100 * run.wanted[run_up:, 0] / adults
+        worst = int(np.argmax(reached - wanted))
         yield from in_years(
             _(
                 "Prevalence falls faster than deaths allow in {years}, so there are no new adult "
-                "infections then. At the widest, in {year}, it is {reached}% instead of {wanted}%."
+                "infections then. The gap is largest in {year}: {reached}% instead of {wanted}%."
             ),
-            reached - wanted > _PREVALENCE_MET_WITHIN,
-            year=str(years[widest]),
-            reached=format_number(reached[widest], 2),
-            wanted=format_number(wanted[widest], 2),
+            reached - wanted > _PREVALENCE_TOLERANCE,
+            year=str(years[worst]),
+            reached=format_number(reached[worst], 2),
+            wanted=format_number(wanted[worst], 2),
         )
         yield from in_years(
             _(
@@ -49,7 +49,7 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
                 "ART are added to it. If the curve counts them already, tick “Prevalence already "
                 "includes the effect of ART”."
             ),
-            wanted - 100 * parameters.curve[lead:, 0] > _PREVALENCE_MET_WITHIN,
+            wanted - 100 * parameters.curve[run_up:, 0] > _PREVALENCE_TOLERANCE,
         )
 
     for coverage, served, message in (
@@ -71,24 +71,25 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
         ),
         (
             parameters.pmtct,
-            run.on_pmtct[lead:, 0],
+            run.on_pmtct[run_up:, 0],
             _(
                 "In {years}, more women are entered as receiving PMTCT than give birth with HIV. "
-                "Coverage is held at 100%."
+                "Coverage is limited to 100%."
             ),
         ),
     ):
         if coverage.is_number:
-            yield from in_years(message, coverage.values[lead:] - served > 0.5)
+            yield from in_years(message, coverage.values[run_up:] - served > 0.5)
 
     yield from in_years(
         _(
-            "ART coverage is high in {years}. The classic method predates mass treatment, and its "
-            "AIDS deaths and new infections can then be far out. Use the CD4 method to plan."
+            "ART coverage is high in {years}. The classic method is older than mass treatment, and "
+            "its AIDS deaths and new infections can then be very inaccurate. Use the CD4 method "
+            "to plan."
         ),
         total(run.on_art, ADULTS) > _MASS_TREATMENT * total(run.hiv_population, ADULTS),
     )
-    left_behind = run.movers[lead:, ..., 0] - run.demography.migrants
+    left_behind = run.movers[run_up:, ..., 0] - run.demography.migrants
     yield from in_years(
         _("In {years}, more people emigrate at some ages than live there. The rest are left out."),
         left_behind.sum(axis=(1, 2)) > np.maximum(1e-4 * total(run.population, slice(None)), 0.5),

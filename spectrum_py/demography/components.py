@@ -40,7 +40,7 @@ class Demography:
     fertility: Array  # (year, 35): births per woman aged 15 to 49
     birth_shares: Array  # (year, sex)
     migrants: Array  # (year, sex, age): net, by age reached at the end of the step
-    #: Populations are for 31 December: migration comes last, so migrants neither die nor bear.
+    #: Populations are for 31 December: migration comes last, so migrants have no deaths or births.
     year_end: bool
 
     @classmethod
@@ -50,7 +50,7 @@ class Demography:
                 _("Base population: it is empty. Enter it under Demography, or use EasyProj.")
             )
         pattern = projection["fertility_pattern"].T
-        # Level within each group, as in Spectrum, so that its files give its births.
+        # Constant within each group, as in Spectrum, so that its files give its births.
         shares = np.repeat(pattern / pattern.sum(axis=1, keepdims=True) / 5, 5, axis=1)
         boys = projection["sex_ratio_at_birth"] / (100 + projection["sex_ratio_at_birth"])
         return cls(

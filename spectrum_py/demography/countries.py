@@ -20,7 +20,7 @@ class Country:
     number: int
     name: str
     french_name: str
-    #: A key of `default_tables.EPIDEMIC_START`.
+    #: A key of `aim_manual.EPIDEMIC_START`.
     region: str
     iso2: str = ""
     aliases: tuple[str, ...] = ()
@@ -70,8 +70,8 @@ def find_country(text: str) -> Country:
 def _near(text: str) -> list[Country]:
     key, names = _key(text), _by_name()
     close = difflib.get_close_matches(key, names, n=6, cutoff=0.6)
-    holding = [name for name in names if len(key) > 2 and key in name]
-    return list(dict.fromkeys(names[name] for name in (*holding, *close)))[:4]
+    containing = [name for name in names if len(key) > 2 and key in name]
+    return list(dict.fromkeys(names[name] for name in (*containing, *close)))[:4]
 
 
 @cache

@@ -65,7 +65,7 @@ def source_notes(iso3: str, variant: str = "medium") -> dict[str, str]:
         "sex_ratio_at_birth": _("Derived from the population aged 0–4."),
         "life_expectancy": mortality,
         "mortality_pattern": mortality,
-        "migration": _("Derived as what it takes to meet the population of every tenth year."),
+        "migration": _("Derived so as to match the population of every tenth year."),
     }
     note = _(
         "EasyProj, {country}: United Nations, World Population Prospects 2024 (CC BY 3.0 IGO). "

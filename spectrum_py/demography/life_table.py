@@ -1,4 +1,4 @@
-"""Life tables, held as survival ratios.
+"""Life tables, stored as survival ratios.
 
 The 82 ratios are: birth to age 0, into each age from 1 to 80, and staying in 80+. Their running
 product is the life table's L(x), the years lived at each age per birth.
@@ -10,7 +10,7 @@ from spectrum_py.ages import Array
 from spectrum_py.projection import Projection
 
 # A life expectancy typed to two decimals leaves its pattern as it is.
-_MET_WITHIN = 0.005
+_TOLERANCE = 0.005
 # With no deaths at 80+, life would be endless; and a logit needs a share below one.
 _HIGHEST_OPEN_SURVIVAL, _ALMOST_ONE = 0.98, 1 - 1e-12
 
@@ -37,10 +37,10 @@ def under_five_mortality(survival: Array, axis: int = -1) -> Array:
 
 def shift_to(pattern: Array, target: Array) -> Array:
     """Shift (..., 82) ratios on the Brass logit scale until life expectancy is `target` (...)."""
-    unmet = np.abs(life_expectancy(pattern) - target) > _MET_WITHIN
-    if not unmet.any():
+    differs = np.abs(life_expectancy(pattern) - target) > _TOLERANCE
+    if not differs.any():
         return pattern
-    ratios, wanted = pattern[unmet], target[unmet]
+    ratios, wanted = pattern[differs], target[differs]
     lived = np.clip(np.cumprod(ratios, axis=-1), 1e-300, _ALMOST_ONE)
     odds_dead = (1 - lived) / lived
 
@@ -57,7 +57,7 @@ def shift_to(pattern: Array, target: Array) -> Array:
         too_long = life_expectancy(shifted(alpha)) > wanted
         low, high = np.where(too_long, alpha, low), np.where(too_long, high, alpha)
     survival = pattern.copy()
-    survival[unmet] = shifted((low + high) / 2)
+    survival[differs] = shifted((low + high) / 2)
     return survival
 
 

@@ -1,4 +1,4 @@
-"""Whether migration, not the epidemic, is what a prevalence curve's new infections make up for."""
+"""Migration shifts prevalence, and so changes the infections that a prevalence curve implies."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from spectrum_py.projection import Projection
 from spectrum_py.projection.inputs.epidemic import driving_curve
 from spectrum_py.results import Outcome
 
-#: A share of the year's new infections, and one of the peak's, so that small numbers pass.
+#: To be reported, the effect must exceed these shares of the year's and the peak's infections.
 _OF_THE_YEAR, _OF_THE_PEAK = 0.2, 0.05
 
 

@@ -14,7 +14,7 @@ _WIDTHS = np.diff(_STARTS, append=105)
 
 
 def death_rates(data: CountryData, all_cause: bool) -> Array:
-    """(sex, age group, year). A crisis keeps to its own years, and AIDS is bridged over."""
+    """(sex, age group, year). A crisis affects only its own years. AIDS deaths are removed."""
     usual = data.death_rates.copy()
     crisis_deaths = np.zeros((*usual.shape[:2], len(YEARS)))
     for first, last in data.crises:

@@ -1,16 +1,16 @@
-"""Orphans, read off one table of mother by father: alive, dead of AIDS, dead of another cause."""
+"""Orphans, read from one table of mother by father: alive, dead of AIDS, dead of another cause."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from spectrum_py.ages import TINY, Array
-from spectrum_py.impacts.parents import CHILD_AGES, DeadShares, parents_fates, with_past
+from spectrum_py.impacts.parents import CHILD_AGES, DeadShares, dead_parents, with_past
 from spectrum_py.projection import Projection
 from spectrum_py.results import Outcome
 
 # In percent. The regression's prevalence terms vanish here, and have no bound towards zero. The
-# floor is met smoothly, so that it leaves no kink.
+# floor is approached smoothly, so that it leaves no kink.
 _PREVALENCE_FLOOR = 1.0
 _AGE = np.arange(float(CHILD_AGES))[:, None]
 
@@ -29,7 +29,7 @@ def count_orphans(projection: Projection, outcome: Outcome) -> dict[str, Array]:
     by_couples = projection["dual_orphan_method"] == "couples"
     sharing = shared_infection(projection) if by_couples else _USUAL_SHARING
     from_deaths = projection["orphan_method"] == "deaths"
-    mother, father = parents_fates(
+    mother, father = dead_parents(
         outcome, projection["father_age_gap"], sharing, from_deaths=from_deaths
     )
     if by_couples:

@@ -107,13 +107,13 @@ class _Adults:
         since, other = np.maximum(aids - earlier, 0), np.maximum(dead - aids, 0)
         return cls(prevalence, earlier, since, other, from_deaths)
 
-    def fate(
+    def dead_shares(
         self, infected: Array, child_survival: Array | float, *, births_known: bool
     ) -> DeadShares:
         """Of the parents of living children, of whom the share `infected` had HIV at the birth.
 
         `child_survival` is relative, by the child's age at the parent's death. If the births of
-        those with HIV are known, then what the ill among them do not have, the others do.
+        those with HIV are known, then the births that the ill do not have go to the others.
         """
         before = self.infected_before * (1.0 if self.from_deaths else _FERTILITY_WHEN_ILL)
         unborn = _accumulated(self.infected_before - before) if births_known else 0
@@ -131,26 +131,26 @@ class _Adults:
 
 
 def _follow(births: Array, surviving: Array, events: Array, exposed: float) -> tuple[Array, Array]:
-    """The shares who die in each year of the child's life, and the shares who meet each event.
+    """The shares who die in each year of the child's life, and the shares who have each event.
 
     `surviving` and each of `events` are yearly rates: (year, age from the youngest parent's, draw).
     """
     years, ages, draws = births.shape
-    met = np.zeros((len(events), CHILD_AGES, years, draws))
+    had = np.zeros((len(events), CHILD_AGES, years, draws))
     still_alive = np.zeros((CHILD_AGES, years, draws))
     alive = births * np.maximum(1 - exposed * (1 - surviving[:, :ages]), 0)
     still_alive[0] = alive.sum(axis=1)
-    met[:, 0] = exposed * np.einsum("bmd,ebmd->ebd", births, events[:, :, :ages])
+    had[:, 0] = exposed * np.einsum("bmd,ebmd->ebd", births, events[:, :, :ages])
     for age in range(1, CHILD_AGES):
         alive, now = alive[:-1], (slice(age, None), slice(age, age + ages))
-        np.einsum("bmd,ebmd->ebd", alive, events[:, *now], out=met[:, age, :-age])
+        np.einsum("bmd,ebmd->ebd", alive, events[:, *now], out=had[:, age, :-age])
         alive *= surviving[now]
         np.einsum("bmd->bd", alive, out=still_alive[age, :-age])
-    return -np.diff(still_alive, axis=0, prepend=1), met
+    return -np.diff(still_alive, axis=0, prepend=1), had
 
 
 def _left_by_deaths(births: Array, people: Array, deaths: Array, *events: Array) -> Array:
-    """The shares whose parent dies, and meets each event, in each year of the child's life.
+    """The shares whose parent dies, and has each event, in each year of the child's life.
 
     As in the AIM manual, every adult who dies here leaves the children usual for that age, so
     emigrants leave no orphans and immigrants do. As in Spectrum, a father is alive at the birth.
@@ -192,8 +192,8 @@ def _exposed_share(outcome: Outcome, births: Array) -> Array:
     )
     yearly = aids_deaths / (children + aids_deaths + TINY)
     yearly[:, 15:] = 0  # by then, AIDS deaths are mostly from later infections
-    spared = _by_birth_year(1 - yearly).cumprod(axis=0)
-    return np.clip((at_birth - (1 - spared)) / (spared + TINY), 0, 1)
+    survived = _by_birth_year(1 - yearly).cumprod(axis=0)
+    return np.clip((at_birth - (1 - survived)) / (survived + TINY), 0, 1)
 
 
 def _survival_if_mother_dies(outcome: Outcome) -> Array:
@@ -204,7 +204,7 @@ def _survival_if_mother_dies(outcome: Outcome) -> Array:
     return two_years ** (_RISK_WHEN_MOTHER_DIES - 1)
 
 
-def parents_fates(
+def dead_parents(
     outcome: Outcome, father_age_gap: int, sharing: float, *, from_deaths: bool = False
 ) -> tuple[DeadShares, DeadShares]:
     """The mothers and the fathers of living children.
@@ -222,6 +222,8 @@ def parents_fates(
     if_mother_infected = np.minimum(men + sharing * (1 - men), men / women)
     if_not = np.clip((men - women * if_mother_infected) / (1 - women), 0, 1)
     return (
-        mothers.fate(exposed, _survival_if_mother_dies(outcome), births_known=True),
-        fathers.fate(if_not + exposed * (if_mother_infected - if_not), 1.0, births_known=False),
+        mothers.dead_shares(exposed, _survival_if_mother_dies(outcome), births_known=True),
+        fathers.dead_shares(
+            if_not + exposed * (if_mother_infected - if_not), 1.0, births_known=False
+        ),
     )

@@ -57,5 +57,5 @@ def why_lacking(results: Results, indicator: Indicator) -> str | None:
     if indicator.id.endswith("_change"):
         return _("The projection does not include 2010.")
     if results.parts and indicator.needs:
-        return _("It rests on each projection's own inputs, so the total does not have it.")
+        return _("It depends on each projection's own inputs, so the total does not have it.")
     return _("{method}: it does not give this indicator.").format(method=_(METHODS[results.method]))

@@ -30,7 +30,7 @@ _ORPHAN_GROUPS = _membership(ORPHAN_AGES, 18)
 
 
 def ratio(numerator: Array, denominator: Array, per: float = 100) -> Array:
-    """Blank (NaN) where the denominator is nobody."""
+    """Blank (NaN) where the denominator is zero."""
     return per * numerator / np.where(denominator > 0, denominator, np.nan)
 
 

@@ -63,7 +63,7 @@ INDICATORS = (
     _tb(
         "tb_cases_non_hiv",
         N_("TB cases not due to HIV"),
-        N_("New cases among adults at the incidence that would hold without HIV."),
+        N_("New cases among adults at the incidence expected without HIV."),
         _tb_without_hiv,
     ),
     Indicator(
@@ -124,7 +124,7 @@ INDICATORS = (
         "measles_deaths",
         N_("Measles deaths"),
         _GROUP,
-        N_("Deaths from measles under age 5, to set beside those from AIDS."),
+        N_("Deaths from measles under age 5, to compare with those from AIDS."),
         lambda t: health.measles_deaths(t.projection, t.total("population", "0-4")),
         PEOPLE_A_YEAR,
         ages=("0-4",),
@@ -135,7 +135,7 @@ INDICATORS = (
         "malaria_deaths",
         N_("Malaria deaths"),
         _GROUP,
-        N_("Deaths from malaria under age 5, to set beside those from AIDS."),
+        N_("Deaths from malaria under age 5, to compare with those from AIDS."),
         lambda t: health.malaria_deaths(t.projection, t.total("population", "0-4")),
         PEOPLE_A_YEAR,
         ages=("0-4",),

@@ -11,7 +11,7 @@ Key = tuple[str, str, str]
 
 @dataclass(frozen=True)
 class Region:
-    """A region's or sub-population's own curve. The three tuples run in step."""
+    """A region's or sub-population's own curve. The three tuples have one item a year."""
 
     name: str
     years: tuple[int, ...]

@@ -54,7 +54,7 @@ def smooth_through(x: Array, y: Array, at: Array) -> Array:
 
 
 def complete_curve(projection: Projection, name: str) -> Curve:
-    """Fill gaps, raise early years from zero at the epidemic's start, and hold the last value."""
+    """Fill gaps, raise early years from zero at the epidemic's start, and repeat the last value."""
     points = entered_points(projection, name)
     label = _(INPUTS[name].label)
     if not points:
@@ -73,7 +73,7 @@ def complete_curve(projection: Projection, name: str) -> Curve:
     values = smooth_through(knots, heights, years.astype(float))
     early = years < x[0]
     if y[0] > 0:
-        # A power of time, whose slope meets the curve's first step where it can.
+        # A power of time, whose slope matches the curve's first step where it can.
         span = x[0] - start
         slope = smooth_through(knots, heights, x[:1] + 1)[0] - y[0]
         time = np.maximum(years[early] - start, 0) / span

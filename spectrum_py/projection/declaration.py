@@ -59,7 +59,7 @@ class Input:
     #: Id to label, for a choice.
     choices: Mapping[str, str] = field(default_factory=dict)
     methods: tuple[str, ...] = tuple(METHODS)
-    #: False when other inputs make this one idle. Editors and reports then leave it out.
+    #: False when other inputs make this one unused. Editors and reports then leave it out.
     when: Callable[[Projection], bool] | None = None
     #: A rule across cells: gives the cause, translated, or None.
     check: Callable[[Array, Sequence[int]], str | None] | None = None
@@ -81,7 +81,7 @@ class Input:
         return (*(len(axis.items) for axis in self.axes), *([len(years)] if self.yearly else []))
 
     def refusal(self, number: float) -> str | None:
-        """Why one cell cannot hold `number`, or None if it can."""
+        """Why one cell cannot contain `number`, or None if it can."""
         if math.isnan(number):
             return None if self.blank_ok else _("a number is needed")
         if math.isinf(number) or abs(number) > 1e15:
@@ -128,7 +128,7 @@ class Input:
         try:
             array = np.array(value, dtype=float, order="C")
         except (TypeError, ValueError, OverflowError):
-            raise self._error(_("it must hold numbers only")) from None
+            raise self._error(_("it must contain numbers only")) from None
         if array.ndim == 0:
             return np.full(shape, array)
         if array.shape != shape:

@@ -172,7 +172,7 @@ class Projection:
         return entry.default is not None and same(self[name], self._default(entry))
 
     def _inputs_of(self, tab: Tab) -> list[Input]:
-        """The inputs of `tab` that the chosen method and options use; none if the tab is idle."""
+        """The inputs of `tab` that the chosen method and options use; none if the tab is unused."""
         method = self["method"]
         return [
             entry

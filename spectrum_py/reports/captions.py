@@ -7,7 +7,6 @@ from spectrum_py.indicators import INDICATORS, why_lacking
 from spectrum_py.projection.declaration import METHODS
 from spectrum_py.results import Results
 
-_BEFORE_MASS_ART = 2005
 NOT_OFFICIAL = N_(
     "These figures are projections made with Spectrum-Py from the inputs listed. They are not "
     "official estimates."
@@ -23,20 +22,8 @@ def caption(results: Results) -> str:
     return f"{results.title} · {method_name(results)}"
 
 
-def treatment_warnings(results: Results) -> list[str]:
-    """A new projection treats nobody, and its recent deaths could pass for estimates."""
-    recent = results.years[-1] > _BEFORE_MASS_ART and results.series("hiv_population")[-1] > 0
-    if not recent or results.series("on_art").any():
-        return []
-    return [_("Nobody is on ART in this projection. If people are treated, deaths are too high.")]
-
-
-def printed_warnings(results: Results) -> list[str]:
-    return [*results.warnings, *treatment_warnings(results)]
-
-
 def warning_notes(results: Results) -> list[str]:
-    warnings = [_("Warning: {warning}").format(warning=text) for text in printed_warnings(results)]
+    warnings = [_("Warning: {warning}").format(warning=text) for text in results.warnings]
     return [*total_note(results), *warnings]
 
 

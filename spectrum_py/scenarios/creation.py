@@ -84,7 +84,7 @@ def duplicate(projection: Projection, title: str) -> Projection:
 
 
 def without_aids(projection: Projection) -> Projection:
-    """The twin with the same demography and no HIV."""
+    """A copy with the same demography and no HIV."""
     title = _("{title} without AIDS").format(title=projection.title)
     return duplicate(projection, title).with_values(aim=False)
 

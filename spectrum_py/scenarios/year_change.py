@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from spectrum_py import engine
 from spectrum_py.ages import Array
 from spectrum_py.demography.components import Demography, project
 from spectrum_py.demography.easyproj import easyproj
@@ -24,7 +25,7 @@ Shelf = dict[int, Array]
 
 
 def change_years(projection: Projection, first_year: int, last_year: int) -> Projection:
-    """A copy over other years. Entries for years that leave are shelved, and come back exactly."""
+    """A copy over other years. Entries for dropped years are kept, and restored exactly."""
     check_years(first_year, last_year)
     moved = _with_years(projection, int(first_year), int(last_year))
     return moved if first_year == projection.first_year else _with_new_base(moved, projection)
@@ -53,7 +54,7 @@ def _with_years(projection: Projection, first_year: int, last_year: int) -> Proj
 
 
 def _standard_values(projection: Projection) -> Mapping[str, Any]:
-    """What the yearly inputs hold from 1950 to 2100 if nobody edits them."""
+    """The values of the yearly inputs from 1950 to 2100 if nobody edits them."""
     settings = {name: v for name, v in projection.values.items() if not INPUTS[name].yearly}
     defaults = Projection._build("", EARLIEST_YEAR, LATEST_YEAR, settings).values
     return {**defaults, **_from_un(projection, EARLIEST_YEAR, LATEST_YEAR)}
@@ -82,9 +83,9 @@ def _new_year(entry: Input, year: int, known: Shelf, standard: Shelf) -> Array:
 
 
 def _is_programme(entry: Input) -> bool:
-    """Coverage, or people reached: nil until it is entered, and never carried back in time."""
-    nil = isinstance(entry.default, float) and entry.default == 0
-    return entry.name != "migration" and (nil or entry.unit == "people")
+    """Coverage, or people reached: zero until it is entered, and never carried back in time."""
+    starts_at_zero = isinstance(entry.default, float) and entry.default == 0
+    return entry.name != "migration" and (starts_at_zero or entry.unit == "people")
 
 
 def _with_new_base(moved: Projection, old: Projection) -> Projection:
@@ -121,7 +122,7 @@ def _derived_base(projection: Projection, year: int) -> tuple[Array, str]:
     bases = {**projection.shelved.get(BASE, {}), projection.first_year: projection[BASE]}
     earlier = [first for first, people in bases.items() if first < year and people.any()]
     un = _from_un(projection, min(year, LATEST_YEAR - 1), LATEST_YEAR)
-    if un and (not earlier or _awaits_its_epidemic(projection)):
+    if un and (not earlier or _has_no_curve_yet(projection)):
         return un[BASE], _("{year}: from EasyProj.").format(year=year)
     if earlier:
         start = max(earlier)
@@ -137,7 +138,7 @@ def _derived_base(projection: Projection, year: int) -> tuple[Array, str]:
     return _scaled_back(span, bases[start]), note.format(year=year, start=start)
 
 
-def _awaits_its_epidemic(projection: Projection) -> bool:
+def _has_no_curve_yet(projection: Projection) -> bool:
     """Untouched EasyProj with no curve yet: its own results would lack the AIDS deaths so far."""
     un = _from_un(projection, projection.first_year, projection.last_year)
     return (
@@ -149,8 +150,6 @@ def _awaits_its_epidemic(projection: Projection) -> bool:
 
 def _projected(projection: Projection) -> Array:
     """(year, sex, age), with AIDS deaths taken out."""
-    from spectrum_py import engine
-
     try:
         return engine.outcome(projection).population[..., 0]
     except InputError as error:

@@ -18,14 +18,14 @@ def plausibility_range(
     chunk: int,
     progress: Progress | None = None,
 ) -> tuple[Array, Array]:
-    """The 2.5th and 97.5th percentiles, widened if need be to hold `central`.
+    """The 2.5th and 97.5th percentiles, widened if necessary to include `central`.
 
     Each of `chunks` is shaped like `central`, with a last axis of at most `chunk` draws.
     """
     position = (draws - 1) * _TAIL
     below, tail = int(position), int(position) + 2
     room = max(chunk, min(max(2 * tail, 200), 1024))
-    # Single precision halves the memory. It is ample for a draw's distance from the estimate.
+    # Single precision halves the memory. It is enough for a draw's distance from the estimate.
     kept = np.empty((*central.shape, min(draws, 2 * tail + room)), dtype=np.float32)
     filled = done = 0
     inner_ends = None
@@ -35,7 +35,7 @@ def plausibility_range(
         distance = np.subtract(values, central[..., None], out=np.empty(values.shape, np.float32))
         np.copyto(distance, 0, where=np.isnan(distance))
         if inner_ends is not None:
-            distance = _beyond(distance, inner_ends)
+            distance = _tails_only(distance, inner_ends)
         size = distance.shape[-1]
         if filled + size > kept.shape[-1]:
             kept[..., :filled].sort()
@@ -54,11 +54,13 @@ def plausibility_range(
 
     lower = central + np.minimum(percentile(ranked), 0)
     upper = central + np.maximum(percentile(ranked[..., ::-1]), 0)
-    # Rounding must not carry a count that falls to zero below it.
+    # Rounding must not make a count of zero negative.
     return np.where(np.abs(lower) < 1e-6 * np.abs(central), 0, lower), upper
 
 
-def _beyond(distance: NDArray[np.float32], inner_ends: NDArray[np.float32]) -> NDArray[np.float32]:
+def _tails_only(
+    distance: NDArray[np.float32], inner_ends: NDArray[np.float32]
+) -> NDArray[np.float32]:
     """Ranked, and without the middle ranks at which no result reaches either of its tails."""
     distance.sort()
     outside = (distance < inner_ends[..., :1]) | (distance > inner_ends[..., 1:])

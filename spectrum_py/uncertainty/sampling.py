@@ -42,7 +42,7 @@ def log_spread(projection: Projection, factor: str) -> float:
 
 
 def sample(projection: Projection, draws: int, seed: int, stream: int = 0) -> Variation:
-    """Projections with the same seed share their natural history; `stream` parts their curves."""
+    """The same seed gives the same natural history; each `stream` has its own curves."""
     normal = np.random.default_rng([seed, 0]).standard_normal((draws, len(FACTORS))).T
     factors = {
         name: np.exp(log_spread(projection, name) * z)
@@ -88,7 +88,7 @@ def _curves(projection: Projection, draws: int, random: np.random.Generator) -> 
 
 
 def _shifted(curve: Array, years: Array) -> Array:
-    """(year, draw). The trend runs on past both ends, since a level end is a spike in incidence."""
+    """(year, draw). The trend continues past both ends: a flat end gives a spike in incidence."""
     beyond = 8
     longer = np.maximum(np.pad(curve, beyond, "reflect", reflect_type="odd"), 0)
     time = np.arange(len(longer), dtype=float)
@@ -126,7 +126,7 @@ def weighted_quantile(curves: Array, weights: Array, share: float) -> Array:
 
 
 def _posterior(projection: Projection, posterior: CurveDraws) -> tuple[Array, Array]:
-    """EPP's curves and their median, over the projection's years; the end years are held."""
+    """EPP's curves and their median, over the projection's years; the end values are repeated."""
     curves, median = posterior.prevalence, posterior.medians[0]
     if driving_curve(projection) == "incidence" and posterior.incidence is not None:
         curves, median = posterior.incidence, posterior.medians[1]
@@ -157,7 +157,7 @@ def sampling_warnings(projection: Projection) -> Iterator[str]:
     if posterior is None or not projection["vary_curve"]:
         return
     if driving_curve(projection) == "incidence" and posterior.incidence is None:
-        yield _("EPP's draws hold no incidence, so their spread of prevalence is used for it.")
+        yield _("EPP's draws contain no incidence, so their spread of prevalence is used for it.")
         return
     years, own = np.array(projection.years), _own_curve(projection)
     curves, median = _posterior(projection, posterior)
@@ -169,6 +169,6 @@ def sampling_warnings(projection: Projection) -> Iterator[str]:
     apart &= covered & (np.abs(own - median) > 0.02 * larger.max())
     if apart.any():
         yield _(
-            "The projection's curve differs much from the median of EPP's draws ({file}) in "
+            "The projection's curve is very different from the median of EPP's draws ({file}) in "
             "{years}. The ranges keep their relative width, but may be from another fit."
         ).format(file=posterior.source, years=format_years(years[apart]))

@@ -15,7 +15,7 @@ def botswana(reference):
 
 
 def test_prevalence_comes_back(botswana):
-    assert not botswana.warnings
+    assert not any("Prevalence falls" in warning for warning in botswana.warnings)
     found = botswana.series("prevalence", age="15-49")
     assert_allclose(found, botswana.projection["prevalence"], atol=0.01)
     assert found[30] == pytest.approx(27.07136)

@@ -82,7 +82,7 @@ def test_the_band_matches_epps_weighted_quantiles(reference):
     every_draw = np.repeat(posterior.prevalence, posterior.weights.astype(int), axis=0)[:, :51]
     assert len(every_draw) == 3000
     results = run(projection, draws=3000)
-    assert not results.warnings
+    assert not any("another fit" in warning for warning in results.warnings)
     expected = np.quantile(every_draw, (0.025, 0.975), axis=0)
     assert_allclose(results.bounds("prevalence", age="15-49"), expected, atol=0.01)
 

@@ -32,7 +32,7 @@ def test_a_report_has_all_its_parts(ranged):
     deaths = ranged.series("aids_deaths")
     assert f"AIDS deaths peaked in {1980 + deaths.argmax()}" in " ".join(brief.paragraphs)
     assert f"total {rounded(deaths.sum())}." in " ".join(brief.paragraphs)
-    assert list(warnings.paragraphs[:-1]) == list(ranged.warnings)
+    assert list(warnings.paragraphs) == list(ranged.warnings)
     assert warnings.paragraphs[-1].startswith("Nobody is on ART")
     charts = blocks(sections, Chart)
     assert len(charts) >= 6

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from spectrum_py import InputError, engine, load, run
+from spectrum_py.analysis.sensitivity import sensitivity
 from spectrum_py.errors import Cancelled
 from spectrum_py.uncertainty.quantiles import plausibility_range
 from spectrum_py.uncertainty.sampling import FACTORS, sample
@@ -115,7 +116,7 @@ def test_progress_can_cancel(botswana):
 
 def test_the_input_that_moves_a_result_most_comes_first(botswana):
     wide = botswana.with_values(spread_transmission=40)
-    central, bars = engine.sensitivity(wide, ("new_infections", "both", "0-14"), 2000)
+    central, bars = sensitivity(wide, ("new_infections", "both", "0-14"), 2000)
     label, low, high = bars[0]
     assert label == "Transmission to children"
     assert low == pytest.approx(central * np.exp(-1.96 * np.sqrt(np.log(1.16))), rel=1e-3)

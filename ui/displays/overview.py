@@ -15,11 +15,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from spectrum_py.checks import treatment_warnings
 from spectrum_py.content.blocks import Cell, Chart, Number, Section, Table, Text
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection import EDITORS
 from spectrum_py.projection.declaration import PERCENT
-from spectrum_py.reports.captions import treatment_warnings
 from spectrum_py.reports.documents.overview import headline_keys, lacks_curve, overview_section
 
 from ..app.session import Document, Session

@@ -5,7 +5,7 @@ from unicodedata import normalize
 
 from PySide6.QtWidgets import QWidget
 
-from spectrum_py import engine
+from spectrum_py.analysis.sensitivity import sensitivity
 from spectrum_py.content.blocks import Chart, Section
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS, usual_age, why_lacking
@@ -83,7 +83,7 @@ class TornadoDisplay(LiveDisplay):
             found = in_background(
                 self,
                 _("Varying each input in turn…"),
-                lambda progress: engine.sensitivity(*question, progress=progress, workers=cores()),
+                lambda progress: sensitivity(*question, progress=progress, workers=cores()),
             )
             self._answer = question, tornado_chart(*question, *found)
         self.refresh()

@@ -162,7 +162,7 @@ TABS = (
                 N_("Life expectancy without AIDS"),
                 N_(
                     "At birth, if there were no AIDS: the projection adds AIDS deaths itself. The "
-                    "mortality pattern is shifted until it meets this value."
+                    "mortality pattern is shifted until it matches this value."
                 ),
                 default=(62.0, 66.0),
                 unit=N_("years"),

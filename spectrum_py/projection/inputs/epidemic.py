@@ -112,7 +112,7 @@ def _driver(name: str, methods: tuple[str, ...]) -> Input:
     return Input(
         name,
         N_("Curve entered"),
-        N_("From prevalence, new infections are what it takes to meet the curve."),
+        N_("From prevalence, new infections are worked out to match the curve."),
         default="prevalence",
         choices=CURVES,
         methods=methods,
@@ -256,7 +256,7 @@ TABS = (
                 "pattern_kind",
                 N_("Ratios entered"),
                 N_(
-                    "The manual uses ratios of prevalence. Spectrum files hold ratios of incidence."
+                    "The manual uses ratios of prevalence. Spectrum files have ratios of incidence."
                 ),
                 default="prevalence",
                 choices=CURVES,
@@ -296,7 +296,7 @@ SURVEY = (
     Input(
         "survey_year",
         N_("Year of the survey"),
-        N_("The pattern meets the survey in this year. Other years change in proportion."),
+        N_("The pattern matches the survey in this year. Other years change in proportion."),
         minimum=1950,
         maximum=2100,
         decimals=0,
@@ -305,7 +305,7 @@ SURVEY = (
     Input(
         "survey_prevalence",
         N_("Survey prevalence"),
-        N_("Prevalence by age and sex in a DHS or like survey. Leave unsurveyed ages empty."),
+        N_("Prevalence by age and sex in a DHS or similar survey. Leave unsurveyed ages empty."),
         unit=PERCENT,
         axes=(SEX, ADULT_AGE_GROUP),
         maximum=100,

@@ -30,7 +30,7 @@ def _spread(name: str, label: str, default: float) -> Input:
     return Input(
         name,
         label,
-        N_("Standard deviation across draws, relative to the value entered. Zero holds it fixed."),
+        N_("Standard deviation across draws, relative to the value entered. Zero keeps it fixed."),
         default=default,
         unit=PERCENT,
         maximum=100,

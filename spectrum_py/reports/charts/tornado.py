@@ -20,7 +20,7 @@ def tornado_chart(
     central: float,
     swings: Sequence[tuple[str, float, float]],
 ) -> Chart:
-    """`central` and `swings` are what `engine.sensitivity` gives."""
+    """`central` and `swings` are what `analysis.sensitivity` gives."""
     indicator = INDICATORS[key[0]]
     low, high = np.array([swing[1:] for swing in swings]).reshape(-1, 2).T - central
     estimate = _("The estimate is {value} ({unit}).").format(

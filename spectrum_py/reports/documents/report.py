@@ -10,7 +10,6 @@ from spectrum_py.reports.captions import (
     NOT_OFFICIAL,
     indicator_notes,
     method_name,
-    printed_warnings,
 )
 from spectrum_py.reports.charts.time_series import distinct, indicator_chart, is_blank
 from spectrum_py.reports.documents.briefing import highlights, in_brief
@@ -91,7 +90,7 @@ def _first_page_and_charts(results: Results, year: int) -> tuple[list[Block], li
     blocks: list[Block] = [highlights(results, year), in_brief(results, year)]
     charts = _charts(results)
     shown = [line.indicator for line in headlines(results)]
-    cautions = [*printed_warnings(results), *indicator_notes(results, shown)]
+    cautions = [*results.warnings, *indicator_notes(results, shown)]
     if results.projection.report and results.projection.report.warnings:
         cautions.append(_("The imported file gave warnings. They are listed under Sources."))
     if sum(len(text) + 50 for text in cautions) + 3 * len(results.title) < _SHORT_WARNINGS:
@@ -167,7 +166,7 @@ def _worth_a_row(results: Results, line: Line) -> bool:
 
 def _comparison(all_results: Sequence[Results]) -> Section:
     blocks: list[Block] = list(comparison_tables(all_results))
-    if any(map(printed_warnings, all_results)):
+    if any(results.warnings for results in all_results):
         blocks.append(Text("", [_("Each projection's own pages give its warnings.")]))
     if len(all_results) <= _MOST_COMPARED:
         with_hiv = any(results.projection["aim"] for results in all_results)

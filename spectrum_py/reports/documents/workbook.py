@@ -14,7 +14,6 @@ from spectrum_py.reports.captions import (
     caption,
     indicator_notes,
     method_name,
-    printed_warnings,
     warning_notes,
 )
 from spectrum_py.reports.charts.time_series import names_of, range_note
@@ -106,7 +105,7 @@ class _Book:
             yield [_("Years"), f"{results.years[0]}–{results.years[-1]}"]
             yield from ([_("Included in this total"), title] for title in results.parts)
             yield from ([_("Ranges"), note] for note in range_note([results]))
-            yield from ([_("Warning"), warning] for warning in printed_warnings(results))
+            yield from ([_("Warning"), warning] for warning in results.warnings)
             yield from ([_("Note"), note] for note in indicator_notes(results, INDICATORS))
 
         parts = [(list(facts(results)), ()) for _name, results in self.named]

@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QMdiArea, QMenu
 
 from spectrum_py import engine, scenarios
+from spectrum_py.analysis.sensitivity import sensitivity
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import format_number
 from spectrum_py.projection.attachments import StoredResults
@@ -217,7 +218,7 @@ def test_the_tornado_is_the_engines_and_is_withdrawn_by_an_edit(
     open_entry("tornado", "tornado", session, show)
     display = show.last
     display.choose(indicator="new_infections", year=2005)
-    central, swings = engine.sensitivity(epidemic, ("new_infections", "both", "all"), 2005)
+    central, swings = sensitivity(epidemic, ("new_infections", "both", "all"), 2005)
     chart = display.pages.currentWidget().chart
     assert chart.x == [label for label, _low, _high in swings]
     assert_allclose(chart.series[1].values + central, [high for *_rest, high in swings])
@@ -229,7 +230,7 @@ def test_the_tornado_is_the_engines_and_is_withdrawn_by_an_edit(
         raise Cancelled
 
     with monkeypatch.context() as patch:
-        patch.setattr(engine, "sensitivity", cancelled)
+        patch.setattr("spectrum_py.ui.displays.tornado_display.sensitivity", cancelled)
         display.notice.button.click()
     assert display.sections() == []
     display.notice.button.click()
