@@ -26,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         terminal.tell(_("Cancelled."))
         return 130
     except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain again on leaving.
+        # The reader, such as `head`, closed the pipe. Python would report it again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     finally:

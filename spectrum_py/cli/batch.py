@@ -30,7 +30,7 @@ class Done:
     title: str = ""
     error: str | None = None
     warnings: tuple[str, ...] = ()
-    cautions: tuple[str, ...] = ()  # indicators that rest on the manual's example
+    cautions: tuple[str, ...] = ()  # indicators based on the manual's example
     csv: str = ""
     results: Results | None = None
 

@@ -14,7 +14,7 @@ from spectrum_py.indicators import INDICATORS
 from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import ImportReport
 
-_GENERALISED_FROM = 3.0  # peak prevalence, in percent, below which the type is worth a thought
+_GENERALISED_FROM = 3.0  # peak prevalence, in percent, below which the type may be wrong
 
 
 def new(arguments: Namespace) -> int:
@@ -53,7 +53,7 @@ def convert(arguments: Namespace) -> int:
 
 
 def _save(projection: Projection, output: str) -> None:
-    """A command run a second time must not cost the edits made to its file since."""
+    """A command run a second time must not destroy the edits made to its file since."""
     path = Path(output)
     try:
         before = path.read_bytes() if path.is_file() else b""

@@ -76,10 +76,10 @@ def _check(arguments: Namespace, files: list[str]) -> None:
 def _reported(
     files: list[str], job: batch.Job, arguments: Namespace, failed: list[str], *, warns: bool
 ) -> Iterator[batch.Done]:
-    """The files that ran, then their total. Errors and warnings are told on the way."""
+    """The files that ran, then their total. Errors and warnings are printed as they occur."""
     progress, good, cautions = terminal.ProgressBar(), [], set[str]()
 
-    def told(done: batch.Done) -> batch.Done:
+    def printed(done: batch.Done) -> batch.Done:
         # A summary prints the run's own warnings beneath its table.
         shown = done.results.warnings if done.results and not warns else ()
         for text in (text for text in done.warnings if text not in shown):
@@ -94,7 +94,7 @@ def _reported(
             continue
         if done.results:
             good.append(done.results.projection)
-        yield told(done)
+        yield printed(done)
     if arguments.total and good:
         from spectrum_py.analysis.totals import total
 
@@ -102,12 +102,16 @@ def _reported(
             if failed:
                 raise InputError(_("Total: it is left out, since not every file could be run."))
             title = "Total" if all(p.title != "Total" for p in good) else "Total (sum)"
-            yield told(batch.finish(title, total(good, title, job.draws, job.seed, progress), job))
+            yield printed(
+                batch.finish(title, total(good, title, job.draws, job.seed, progress), job)
+            )
         except InputError as error:
             failed.append("total")
             terminal.tell(str(error))
     if cautions and job.wants_csv:
-        message = _("Note: these rest on the manual's example figures, not the country's: {ids}")
+        message = _(
+            "Note: these are based on the manual's example figures, not the country's: {ids}"
+        )
         terminal.tell(message.format(ids=", ".join(sorted(cautions))))
 
 

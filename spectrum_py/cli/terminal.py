@@ -17,7 +17,7 @@ _BAR = 30
 
 
 def prepare_streams() -> None:
-    """A console that lacks a character shows a stand-in instead of failing."""
+    """A console that lacks a character shows a replacement instead of failing."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -33,7 +33,7 @@ def warn(text: str) -> None:
 
 
 def refuse_to_replace(inputs: Iterable[str], output: str) -> None:
-    """A slip in the order of the arguments must not cost a file."""
+    """Arguments in the wrong order must not destroy a file."""
     target = Path(output).resolve()
     if target.suffix.lower() in (".pjnz", ".spectrum") or any(
         Path(file).resolve() == target for file in inputs

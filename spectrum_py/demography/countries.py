@@ -1,14 +1,13 @@
 """The countries that EasyProj covers, and finding one by code or by name."""
 
 import difflib
-import re
-import unicodedata
 from dataclasses import dataclass
 from functools import cache
 
 from spectrum_py.demography.un_data import read_member
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, language
+from spectrum_py.text import plain_words
 
 _SMALL_WORDS = {"the", "of", "and", "et", "de", "du", "des", "d", "la", "le", "les", "l"}
 _ABBREVIATIONS = {"st": "saint", "ste": "sainte", "rep": "republic", "dem": "democratic"}
@@ -32,7 +31,7 @@ class Country:
 
     def matches(self, text: str) -> bool:
         """Whether `text`, as typed so far in a search box, fits a code or one of the names."""
-        return any(_plain(text) in _plain(name) for name in (self.iso3, *self._names))
+        return any(plain_words(text) in plain_words(name) for name in (self.iso3, *self._names))
 
     @property
     def _names(self) -> tuple[str, ...]:
@@ -41,7 +40,7 @@ class Country:
 
 def all_countries() -> tuple[Country, ...]:
     """In the alphabetical order of the current language."""
-    return tuple(sorted(_countries(), key=lambda country: _plain(country.label)))
+    return tuple(sorted(_countries(), key=lambda country: plain_words(country.label)))
 
 
 def country_by_number(number: int) -> Country | None:
@@ -90,14 +89,6 @@ def _by_name() -> dict[str, Country]:
     return {_key(name): country for country in _countries() for name in country._names}
 
 
-@cache
-def _plain(text: str) -> str:
-    """Lower case, without accents or punctuation."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return " ".join(re.findall(r"[^\W_]+", bare))
-
-
 def _key(name: str) -> str:
-    words = (_ABBREVIATIONS.get(word, word) for word in _plain(name).split())
+    words = (_ABBREVIATIONS.get(word, word) for word in plain_words(name).split())
     return "".join(word for word in words if word not in _SMALL_WORDS)

@@ -12,7 +12,9 @@ import pytest
 
 from spectrum_py import scenarios
 from spectrum_py.errors import InputError
-from spectrum_py.formats.curves.curve_files import read_curve_file, write_template
+from spectrum_py.formats.curves.curve_files import read_curve_file
+from spectrum_py.formats.curves.curve_preview import curve_chart, curve_table
+from spectrum_py.formats.curves.templates import write_template
 from spectrum_py.formats.pjnz import read_pjnz
 from spectrum_py.formats.spreadsheets.grid_files import read_grid
 
@@ -59,7 +61,7 @@ def survives(read, path, data):
 def preview(projection):
     def preview(path):
         file = read_curve_file(path, projection)
-        return file.summary, file.warnings, file.chart(), file.table(), file.apply()
+        return file.summary, file.warnings, curve_chart(file), curve_table(file), file.apply()
 
     return preview
 
@@ -122,8 +124,8 @@ def with_header(data, offset, form, *values):
     [
         (b"", "the file is empty"),
         (b"%PDF-1.7\n", "not a Spectrum PJNZ file"),
-        (builder.zipped({"a.DP": "x" * 99})[:-30], "cut short or damaged"),
-        (builder.zipped({"a.txt": "x"}), "holds no .DP"),
+        (builder.zipped({"a.DP": "x" * 99})[:-30], "incomplete or damaged"),
+        (builder.zipped({"a.txt": "x"}), "contains no .DP"),
         (builder.zipped({"a.DP": "x", "b.DP": "x"}), "several projections"),
         (builder.zipped({"a.DP": "Tag\n<General5>\n"}), "older than 5.5"),
         (with_header(builder.zipped({"a.DP": "x"}), 8, "<H", 1), "password"),

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 
 from spectrum_py import engine, new_projection, run, scenarios
 from spectrum_py.formats.curves.curve_files import read_curve_file
+from spectrum_py.formats.curves.curve_preview import curve_chart
 from spectrum_py.uncertainty.sampling import FACTORS
 
 
@@ -41,7 +42,7 @@ def test_the_workbook_sample_by_hand(reference, benin):
         assert file.given.observed[year] == pytest.approx(100 * infected / adults, rel=1e-4)
         fitted = results.series("hiv_population", age="15-49")[year - 1980]
         assert fitted == pytest.approx(infected, rel=0.01)
-    assert [series.points for series in file.chart().series] == [False, True]
+    assert [series.points for series in curve_chart(file).series] == [False, True]
 
 
 def test_real_curves(reference):
@@ -68,7 +69,7 @@ def test_real_draws(reference):
     assert draws.prevalence.shape == (2998, 56) and draws.weights.sum() == 3000
     assert (draws.prevalence[0, 10], draws.incidence[0, 10]) == (0.0617, 0.0267)
     assert (draws.prevalence[-1, -1], file.apply()["prevalence"][-1]) == (17.0781, 16.2923)
-    band = file.chart().series[0]
+    band = curve_chart(file).series[0]
     assert band.lower[30] < band.values[30] < band.upper[30]
 
 

@@ -1,7 +1,5 @@
 """A searchable list of every display, with definitions."""
 
-import unicodedata
-
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
@@ -16,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from spectrum_py.i18n import _
 from spectrum_py.indicators import GROUPS
+from spectrum_py.text import plain_words
 
 from ..app.session import Session
 from ..widgets.labels import PlainLabel
@@ -23,12 +22,6 @@ from ..widgets.messages import plain_tip
 from .catalogue import Entry, Show, catalogue
 
 _MOVES = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
-
-
-def _fold(text: str) -> str:
-    """Blind to case, accents and the kind of dash."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("–", "-").replace("’", "'"))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 class IndicatorFinder(QWidget):
@@ -89,11 +82,11 @@ class IndicatorFinder(QWidget):
         return next((e for item, e in self._rows if item is chosen and not item.isHidden()), None)
 
     def _filter(self) -> None:
-        words = _fold(self.search.text()).split()
+        words = plain_words(self.search.text()).split()
         ranked = []
         for k, (item, entry) in enumerate(self._rows):
-            label, group = _fold(entry.label), self._group(entry.group).text(0)
-            about = _fold(f"{entry.label} {entry.definition} {group} {entry.id}")
+            label, group = plain_words(entry.label), self._group(entry.group).text(0)
+            about = plain_words(f"{entry.label} {entry.definition} {group} {entry.id}")
             item.setHidden(not all(word in about for word in words))
             if not item.isHidden():
                 # A word in the name counts for more than one in the definition.

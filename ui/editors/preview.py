@@ -1,4 +1,4 @@
-"""A chart and a table of curves: what a file was understood to hold, or what is attached."""
+"""A chart and a table of curves: what a file was understood to contain, or what is attached."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSplitter, QVBoxLayout,
 
 from spectrum_py.content.blocks import Chart, Table
 from spectrum_py.formats.curves.curve_files import CurveFile
+from spectrum_py.formats.curves.curve_preview import curve_chart, curve_table
 from spectrum_py.i18n import _
 
 from ..charts.chart_view import ChartView
@@ -64,7 +65,7 @@ class Preview(QDialog):
 class CurvePreview(Preview):
     def __init__(self, file: CurveFile, parent: QWidget | None) -> None:
         accept = _("Use these draws") if file.kind == "spu" else _("Use this curve")
-        chart, table = file.chart(), file.table()
+        chart, table = curve_chart(file), curve_table(file)
         super().__init__(parent, file.name, chart, table, file.summary, file.warnings, accept)
 
 

@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout, QMenu
 
 from spectrum_py.errors import Cancelled
-from spectrum_py.formats.curves.curve_files import TEMPLATES, read_curve_file, write_template
+from spectrum_py.formats.curves.curve_files import read_curve_file
+from spectrum_py.formats.curves.templates import TEMPLATES, write_template
 from spectrum_py.i18n import _
 from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START
 from spectrum_py.projection.inputs.epidemic import pattern_kind

@@ -52,7 +52,7 @@ def interpolate(cells: Array, selected: Selection, across: bool) -> Array:
     for line, at in lines:
         empty = np.isnan(line[at])
         if empty[0] or empty[-1]:
-            raise InputError(_("The first and the last cell selected must each hold a value"))
+            raise InputError(_("The first and the last cell selected must each contain a value"))
         known, wanted = (at[~empty], at[empty]) if empty.any() else (at[[0, -1]], at[1:-1])
         line[wanted] = _tidy(np.interp(wanted, known, line[known]))
     return result

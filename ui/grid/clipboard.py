@@ -11,7 +11,7 @@ from spectrum_py.formats.spreadsheets.numbers import parse_block
 from spectrum_py.projection.declaration import Input
 
 from .layout import GridLayout
-from .number_edit import full_text, holds_counts
+from .number_edit import are_counts, full_text
 
 # Beside the text, so that a copy from one grid to another is exact whatever the decimal mark.
 _EXACT = "application/x-spectrum-py-cells"
@@ -36,5 +36,5 @@ def take_block(sheet: GridLayout, first: Input) -> Array:
         return np.array(json.loads(bytes(data.data(_EXACT).data())), dtype=float)
     text = clipboard.text()
     within_first = sheet.yearly and len(text.strip().splitlines()) == 1
-    counts = holds_counts([first] if within_first else sheet.inputs)
+    counts = are_counts([first] if within_first else sheet.inputs)
     return np.array(parse_block(text, counts), dtype=float, ndmin=2)

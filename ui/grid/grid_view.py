@@ -27,7 +27,7 @@ _STEPS: dict[int, tuple[int, int]] = {
 
 
 class GridView(QTableView):
-    """Qt's own cell editors close on a bad value. This one stays open until it is put right."""
+    """Qt's own cell editors close on a bad value. This one stays open until it is corrected."""
 
     #: Why a typed value was not taken; empty once it is taken or given up.
     refused = Signal(str)

@@ -21,7 +21,7 @@ from ..editors.source_dialog import SourceDialog
 from . import block_edits, clipboard
 from .grid_model import GridModel
 from .grid_view import GridView
-from .number_edit import full_text, holds_counts
+from .number_edit import are_counts, full_text
 
 #: Does its work and may give a remark, or raises InputError having changed nothing.
 Command = Callable[[], str | None]
@@ -132,7 +132,7 @@ class InputGrid(QWidget):
         return row
 
     def set_inputs(self, inputs: Sequence[Input]) -> None:
-        """`inputs` must fit one sheet: `sheet.group_inputs` gathers those that do."""
+        """`inputs` must fit one sheet: `layout.group_inputs` gathers those that do."""
         if tuple(inputs) != self.model.sheet.inputs:
             self.model.set_inputs(inputs)
             self.view.setAccessibleName(self.model.sheet.title)
@@ -215,7 +215,7 @@ class InputGrid(QWidget):
         if not (path := choose_to_open(self, title, spreadsheet_filter())):
             return None
         labels, *translations = sheet.labels_in_every_language()
-        found = read_grid(path, *labels, holds_counts(sheet.inputs), translations)
+        found = read_grid(path, *labels, are_counts(sheet.inputs), translations)
         given = ~np.isnan(found)
         line = _("Read from the file “{file}”.").format(file=path.name)
         notes = {

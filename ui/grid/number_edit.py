@@ -44,7 +44,7 @@ def cell_text(value: float, entry: Input, decimals: int) -> str:
     return format_number(value, decimals, grouped=not entry.whole)
 
 
-def holds_counts(inputs: Sequence[Input]) -> bool | None:
+def are_counts(inputs: Sequence[Input]) -> bool | None:
     """What settles “1,234”: True for counts, False for rates under a thousand, else None."""
     kinds = {False if e.maximum <= 1000 else True if e.decimals == 0 else None for e in inputs}
     return kinds.pop() if len(kinds) == 1 else None
@@ -73,7 +73,7 @@ class NumberEdit(QLineEdit):
 
     def number(self, entry: Input) -> float:
         """Raises InputError with the cause."""
-        number = parse_number(self.text(), holds_counts([entry]))
+        number = parse_number(self.text(), are_counts([entry]))
         if cause := entry.refusal(number):
             raise InputError(cause)
         return number

@@ -1,23 +1,17 @@
-"""Reading a prevalence file of any kind, showing what was understood, and applying it."""
+"""Reading a prevalence file of any kind, saying what was understood, and applying it."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-
-from spectrum_py import engine
-from spectrum_py.ages import FERTILE, Array
-from spectrum_py.content.blocks import Cell, Chart, Number, Series, Table
 from spectrum_py.demography.countries import find_country
 from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.curve_tables import layout_of, read_national, read_regional
 from spectrum_py.formats.curves.epp import is_epp, read_epp
-from spectrum_py.formats.curves.given_curves import GivenCurves, Points, start_of
-from spectrum_py.formats.curves.risk_groups import Workbook, read_workbook, workbook_curve
-from spectrum_py.formats.curves.templates import TEMPLATES, write_template
+from spectrum_py.formats.curves.given_curves import GivenCurves, start_of
+from spectrum_py.formats.curves.risk_groups import read_workbook
+from spectrum_py.formats.curves.workbook_curve import workbook_curve
 from spectrum_py.formats.io.reading import FilePath, decode, prefix_errors, quoted, read_bytes
 from spectrum_py.formats.spreadsheets.records import find_records
 from spectrum_py.formats.spreadsheets.sheets import SHEET_SIZE_LIMIT, is_office_file, read_sheets
@@ -25,9 +19,6 @@ from spectrum_py.i18n import N_, _, format_exact, format_number, format_years
 from spectrum_py.projection import Projection
 from spectrum_py.projection.curves import entered_points, with_points
 from spectrum_py.projection.inputs.epidemic import CURVES, driving_curve
-from spectrum_py.uncertainty.sampling import weighted_quantile
-
-__all__ = ["TEMPLATES", "CurveFile", "read_curve_file", "write_template"]
 
 _KINDS = {
     "spt": N_("EPP curves, from {file}."),
@@ -36,7 +27,6 @@ _KINDS = {
     "regional": N_("Regional table, from {file}."),
     "workbook": N_("Curve fitted to a Workbook, from {file}."),
 }
-_CHARTED_REGIONS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +91,7 @@ class CurveFile:
         lines += given.notes
         if given.draws:
             lines.append(
-                _("{curves} curves stand for {draws} draws, and give the ranges.").format(
+                _("{curves} curves represent {draws} draws, and give the ranges.").format(
                     curves=format_number(len(given.draws.weights)),
                     draws=format_exact(given.draws.weights.sum()),
                 )
@@ -117,7 +107,7 @@ class CurveFile:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What the user should weigh before accepting."""
+        """What the user should check before accepting."""
         given, projection = self.given, self.projection
         lines = list(given.warnings)
         if _is_another_country(given.country, projection.country):
@@ -137,52 +127,6 @@ class CurveFile:
         if projection.regions and not given.regions:
             lines.append(_("The regions of the old curve are removed."))
         return tuple(lines)
-
-    def chart(self) -> Chart:
-        """The file's curve, beside the projection's present one and what it was made from."""
-        given = self.given
-        name, points = next(iter(given.curves.items()))
-        own = entered_points(self.projection, name)
-        years = range(min(points), max(points) + 1)
-
-        def values(points: Points) -> Array:
-            return np.array([points.get(year, math.nan) for year in years])
-
-        def series(label: str, points: Points, dashed: bool = False) -> Series:
-            sparse = len(points) == 1 or len(points) <= max(points) - min(points)
-            return Series(label, values(points), dashed=dashed, points=sparse)
-
-        curve = series(_("Fitted curve") if given.observed else _("In the file"), points)
-        if given.draws:
-            draws, weights = given.draws.prevalence, given.draws.weights
-            lower, upper = (weighted_quantile(draws, weights, share) for share in (0.025, 0.975))
-            curve = replace(curve, lower=lower, upper=upper)
-        lines = [curve]
-        if given.observed:
-            lines.append(Series(_("Workbook"), values(given.observed), points=True))
-        if len(given.regions) <= _CHARTED_REGIONS:
-            for region in given.regions:
-                lines.append(
-                    series(region.name, dict(zip(region.years, region.prevalence, strict=True)))
-                )
-        if own.keys() & set(years):
-            lines.append(series(_("In the projection now"), own, dashed=True))
-        return Chart(
-            _(CURVES[name]), list(years), lines, _("Year"), "%", decimals=2, subtitle=self.name
-        )
-
-    def table(self) -> Table:
-        given = self.given
-        columns = [(_(CURVES[name]), points) for name, points in given.curves.items()]
-        if given.observed:
-            columns.append((_("Workbook"), given.observed))
-        columns += [(r.name, dict(zip(r.years, r.prevalence, strict=True))) for r in given.regions]
-        rows: list[list[Cell]] = [
-            [year, *(Number(points.get(year, math.nan), 3) for _label, points in columns)]
-            for year in sorted({year for _label, points in columns for year in points})
-        ]
-        header = [_("Year"), *(label for label, _points in columns)]
-        return Table(self.name, header, rows, subtitle=_("Percent, at ages 15–49"))
 
 
 def _is_another_country(name: str, iso3: str | None) -> bool:
@@ -206,18 +150,11 @@ def read_curve_file(path: FilePath, projection: Projection) -> CurveFile:
         table = find_records(read_sheets(data))
         layout = layout_of(table)
         if layout == "workbook":
-            return _fitted(name, read_workbook(table), projection)
-        given = read_regional(table) if layout == "regional" else read_national(table)
+            given = workbook_curve(
+                read_workbook(table),
+                projection,
+                lambda fitted: CurveFile(name, layout, fitted, projection).apply(),
+            )
+        else:
+            given = read_regional(table) if layout == "regional" else read_national(table)
         return CurveFile(name, layout, given, projection)
-
-
-def _fitted(name: str, workbook: Workbook, projection: Projection) -> CurveFile:
-    """The number of adults depends a little on the curve: start without HIV, and repeat."""
-    trial = projection.with_values(aim=False, method="classic")
-    for _pass in range(3):
-        people = engine.outcome(trial).population[:, :, FERTILE, 0].sum(axis=(1, 2))
-        adults = dict(zip(projection.years, people.tolist(), strict=True))
-        given = workbook_curve(workbook, adults, projection["epidemic_start"])
-        file = CurveFile(name, "workbook", given, projection)
-        trial = file.apply().with_values(method="classic")
-    return file

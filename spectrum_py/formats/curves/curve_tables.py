@@ -118,7 +118,7 @@ def read_regional(table: Records) -> GivenCurves:
 
     warnings = list(table.warnings)
     if len(years) < len(given):
-        message = _("Not every region reaches {years}, so the nation has no value there.")
+        message = _("Some regions have no data for {years}, so the nation has no value there.")
         warnings.append(message.format(years=format_years(set(given) - set(years))))
     at = np.array(years, dtype=float)
     prevalence, people = [], []

@@ -70,14 +70,14 @@ def is_epp(text: str) -> bool:
 def _blocks(text: str) -> Iterator[_Block]:
     lines = max(map(text.count, "\r\n"))
     if len(text) > _SIZE_LIMIT or lines > _LINE_LIMIT or text.count("==") > _BLOCK_LIMIT:
-        raise InputError(_("the file is far larger than any EPP file"))
+        raise InputError(_("the file is much larger than any EPP file"))
     headings: list[str] = []
     rows: dict[int, str] = {}
     second_table = False
     for number, written in enumerate(re.split(r"\r{0,2}\n|\r", text), 1):
         line = written.replace('"', "").strip(" \t,;\x1a")
         if len(written) > 1000:
-            raise _at(number, _("it is far longer than any in an EPP file"))
+            raise _at(number, _("it is much longer than any line in an EPP file"))
         if line == "==":
             if not rows:
                 raise _at(number, _("the block that ends here has no curve"))
@@ -92,7 +92,7 @@ def _blocks(text: str) -> Iterator[_Block]:
         else:
             headings.append(line)
     if rows:
-        raise InputError(_("the file is cut short: its last block does not end with “==”"))
+        raise InputError(_("the file is incomplete: its last block does not end with “==”"))
 
 
 def _resaved(row: str, number: int) -> str:
@@ -116,11 +116,11 @@ def _table(rows: dict[int, str]) -> Array:
     joined = ",".join(texts)
     try:
         table = np.array(joined.split(","), dtype=float).reshape(len(texts), width)
-        sound = np.isfinite(table).all() and {text.count(",") for text in texts} == {width - 1}
+        valid = np.isfinite(table).all() and {text.count(",") for text in texts} == {width - 1}
     except ValueError:
-        sound = False
+        valid = False
     # `0,06` has been split at a decimal comma.
-    if not sound or not 2 <= width <= 4 or _LEADING_ZERO.search(joined):
+    if not valid or not 2 <= width <= 4 or _LEADING_ZERO.search(joined):
         line = next(
             (n for n, t in zip(lines, texts, strict=True) if not _is_row(t, width)), lines[0]
         )
@@ -147,10 +147,10 @@ def _is_row(text: str, width: int) -> bool:
 
 
 def read_epp(text: str, name: str) -> GivenCurves:
-    """An .SPT or an .SPU, told apart by what it holds. `name` is the file's."""
+    """An .SPT or an .SPU, told apart by what it contains. `name` is the file's."""
     blocks = list(_blocks(text))
     if not blocks:
-        raise InputError(_("this is not an EPP file: it holds no curve"))
+        raise InputError(_("this is not an EPP file: it contains no curve"))
     national, *later = blocks
     columns = range(1, min(national.rows.shape[1], 3))
     for column in columns:
@@ -173,7 +173,9 @@ def read_epp(text: str, name: str) -> GivenCurves:
     if stated or any(block.number_after("COUNT") is not None for block in later):
         draws = _draws(national, later, name)
         if stated and draws.weights.sum() != int(stated[1]):
-            message = _("The file announces {stated} draws but holds {found}. It may be cut short.")
+            message = _(
+                "The file announces {stated} draws but contains {found}. It may be incomplete."
+            )
             found = format_exact(draws.weights.sum())
             warnings.append(message.format(stated=format_exact(int(stated[1])), found=found))
     return GivenCurves(
@@ -192,7 +194,7 @@ def read_epp(text: str, name: str) -> GivenCurves:
 def _draws(median: _Block, blocks: list[_Block], name: str) -> CurveDraws:
     years = median.rows[:, 0]
     if not blocks:
-        raise InputError(_("the file is cut short: it holds no draws"))
+        raise InputError(_("the file is incomplete: it contains no draws"))
     if (np.diff(years) != 1).any():
         raise _at(median.lines[0], _("the curve must have a row for every year"))
     weights = []
@@ -215,7 +217,7 @@ def _draws(median: _Block, blocks: list[_Block], name: str) -> CurveDraws:
 def _regions(blocks: list[_Block], warnings: list[str]) -> tuple[Region, ...]:
     """A block is named `Title\\Region:traits`; the nation's repeat has no backslash."""
     if len(blocks) > 1000:
-        raise InputError(_("the file is far larger than any EPP file"))
+        raise InputError(_("the file is much larger than any EPP file"))
     paths = [
         tuple(re.sub(r":[^:]*$", "", "".join(block.headings[:1])).split("\\")[1:])
         for block in blocks
@@ -239,5 +241,5 @@ def _regions(blocks: list[_Block], warnings: list[str]) -> tuple[Region, ...]:
         regions.append(Region(name, tuple(points), tuple(points.values()), tuple(people.tolist())))
     nation = blocks[0].number_after("POP") if regions and not paths[0] else None
     if nation and 0 < counted < 0.98 * nation:
-        warnings.append(_("The regions hold fewer people than the nation. One may be missing."))
+        warnings.append(_("The regions have fewer people than the nation. One may be missing."))
     return tuple(regions)

@@ -94,7 +94,7 @@ class Node:
         return {name: self._child(name, value) for name, value in self.value.items()}
 
     def exactly(self, required: Iterable[str], optional: Iterable[str] = ()) -> dict[str, "Node"]:
-        """The members, which must include `required` and hold nothing unknown."""
+        """The members, which must include `required` and contain nothing unknown."""
         members, required = self.members(), list(required)
         if unknown := members.keys() - {*required, *optional}:
             raise self.refusal(_("“{name}” is not known").format(name=min(unknown)))

@@ -17,7 +17,7 @@ from spectrum_py.i18n import _
 FilePath = str | PathLike[str]
 
 MEGABYTE = 1_000_000
-#: For a file, and for all that a zip holds. Real PJNZ files unpack to about 10 MB.
+#: For a file, and for all that a zip contains. Real PJNZ files unpack to about 10 MB.
 SIZE_LIMIT = 200 * MEGABYTE
 MEMBER_LIMIT = 5000
 
@@ -30,7 +30,7 @@ _ZIP_DAMAGE = (
     OverflowError,
     NotImplementedError,
 )
-_STRAY_BYTES = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
+_INVALID_BYTES = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
 
 
 @contextmanager
@@ -50,7 +50,7 @@ def quoted(text: object) -> str:
 
 def _too_large(limit: int) -> InputError:
     return InputError(
-        _("the file holds more than {limit} MB, far above any real one").format(
+        _("the file contains more than {limit} MB, which is the limit").format(
             limit=limit // MEGABYTE
         )
     )
@@ -98,11 +98,11 @@ def decode(data: bytes) -> str:
 
 
 def _not_quite_utf8(data: bytes) -> str:
-    sound = data.decode("utf-8", "ignore")
-    accents = len(sound) - len(sound.encode("ascii", "ignore"))
-    if accents > len(data) - len(sound.encode()):
-        # A few stray bytes must not change how every other accent is read.
-        return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
+    valid = data.decode("utf-8", "ignore")
+    accents = len(valid) - len(valid.encode("ascii", "ignore"))
+    if accents > len(data) - len(valid.encode()):
+        # A few invalid bytes must not change how every other accent is read.
+        return data.decode("utf-8", "surrogateescape").translate(_INVALID_BYTES)
     # Excel's three kinds of CSV. The right one shows the commonest French accents.
     page = max(
         ("cp1252", "mac_roman", "cp850"),
@@ -122,20 +122,20 @@ class Archive:
         # Counted before the directory is parsed, which takes far more memory than its bytes.
         if data.count(b"PK\x01\x02") > MEMBER_LIMIT:
             raise InputError(
-                _("the file holds more than {limit} files, far above any real one").format(
+                _("the file contains more than {limit} files, which is the limit").format(
                     limit=MEMBER_LIMIT
                 )
             )
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except _ZIP_DAMAGE:
-            raise InputError(_("the file is cut short or damaged; get another copy")) from None
+            raise InputError(_("the file is incomplete or damaged; get another copy")) from None
         members = self._zip.infolist()
         if any(member.flag_bits & 1 for member in members):
             raise InputError(_("the file is protected by a password; save a copy without one"))
         if sum(member.file_size for member in members) > limit:
             raise _too_large(limit)
-        # Python cannot bound the output of the other methods, and nobody's tools write them.
+        # Python cannot bound the output of the other methods, and no usual program writes them.
         if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
             raise InputError(_("the file is packed in an unusual way; save it again"))
         self.names = [member.filename for member in members if not member.filename.endswith("/")]

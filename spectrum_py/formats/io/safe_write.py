@@ -59,7 +59,7 @@ def cause_of(error: OSError | ValueError) -> str:
 
 
 def _replace(target: Path) -> Iterator[BinaryIO]:
-    # Renaming needs only the folder's permission, and would pass over a read-only file's.
+    # Renaming needs only the folder's permission, and would ignore a read-only file's.
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
     draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.tmp")

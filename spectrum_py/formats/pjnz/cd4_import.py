@@ -17,7 +17,7 @@ from spectrum_py.impacts.orphans import count_orphans
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.results import Outcome, Variation
 
-#: What is compared with the stored results, and the gap at which the user is told.
+#: What is compared with the stored results, and the gap at which the user is warned.
 _COMPARED = (
     (N_("Adults living with HIV"), "hiv_population", "15+", 0.02),
     (N_("New infections in adults"), "new_infections", "15+", 0.02),
@@ -126,7 +126,7 @@ def _driving_curve(projection: Projection, dp: DP) -> tuple[dict[str, Any], list
 
 
 def _in_use(dp: DP, name: str, columns: int | None = None) -> bool:
-    """Whether a block, in whatever layout, holds anything but zeros."""
+    """Whether a block, in whatever layout, contains anything but zeros."""
     try:
         return bool(np.nan_to_num(dp.block(name, range(10)).table(columns or len(dp.years))).any())
     except InputError:
@@ -164,7 +164,7 @@ def _rerun(projection: Projection, outcome: Outcome, indicator: str, age: str) -
 
 
 def _strays(projection: Projection) -> Iterator[str]:
-    """Rerun the file, and name each result that is far from the stored one."""
+    """Rerun the file, and name each result that differs much from the stored one."""
     outcome = cd4.simulate(projection, Variation.none(len(projection.years)))
     for label, indicator, age, allowed in _COMPARED:
         stored = _stored(projection, indicator, age)

@@ -41,7 +41,7 @@ def _adults(dp: DP) -> dict[str, Any]:
         "cd4_art_mortality": np.stack(on_art, axis=1) * dp.option("MortalityRatesMultiplier", 1),
         "cd4_art_mortality_trend": trend,
         "cd4_excess_mortality": excess,
-        # Versions without the input weigh risk of death and eligibility equally.
+        # Versions without the input give equal weight to risk of death and to eligibility.
         "cd4_art_priority": 100 * dp.option("NewARTPatAlloc", 0.5),
         "cd4_untreated_mortality": "falls" if _lowers_untreated_mortality(dp) else "fixed",
         # Leapfrog's own reader dates this from 6.14, but a 6.13 file's results already show it.

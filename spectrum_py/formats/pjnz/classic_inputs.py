@@ -38,7 +38,7 @@ def prevalence(dp: DP) -> Values:
 
 
 def epidemic(dp: DP) -> Values:
-    """EPP's word for it; without EPP, generalised if prevalence ever passes 1%."""
+    """The type that EPP states; without EPP, generalised if prevalence ever passes 1%."""
     block = dp.find("EpidemicTypeFromEPP")
     word = block.text().upper() if block else ""
     if word.startswith(("GEN", "CON")):
@@ -49,7 +49,7 @@ def epidemic(dp: DP) -> Values:
 
 
 def patterns(dp: DP) -> Values:
-    """Both blocks hold ratios of incidence, whatever their labels say."""
+    """Both blocks contain ratios of incidence, whatever their labels say."""
     by_age = dp.yearly("DistOfHIV", (1, 2), 2 * stored.GROUPS).reshape(2, stored.GROUPS, -1)[:, 3:]
     filled = np.flatnonzero(by_age[:, :7].any(axis=1).all(axis=0))
     if len(filled):  # Years before the epidemic may be all zeros: they take the nearest pattern.
@@ -140,5 +140,5 @@ def fertility_ratio(dp: DP) -> Values:
 
 
 def _before_treatment(dp: DP) -> int:
-    """The index of the year that stands for an input which the classic method holds fixed."""
+    """The index of the year that is used for an input that is constant in the classic method."""
     return min(max(_PRE_TREATMENT, dp.first_year + 1), dp.last_year) - dp.first_year

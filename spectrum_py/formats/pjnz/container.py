@@ -18,9 +18,9 @@ class Container:
         self._archive = Archive(data)
         found = self._members(".dp")
         if not found:
-            raise InputError(_("this is not a Spectrum PJNZ file: it holds no .DP file"))
+            raise InputError(_("this is not a Spectrum PJNZ file: it contains no .DP file"))
         if len(found) > 1 and len(found[0].parts) == len(found[1].parts):
-            raise InputError(_("it holds several projections; save one by itself in Spectrum"))
+            raise InputError(_("it contains several projections; save one by itself in Spectrum"))
         self._stem = found[0].stem
         self.dp = DP(self.read(".dp") or b"")
 

@@ -20,10 +20,12 @@ YEAR_END_VERSION = 6.2
 def demography_inputs(dp: DP) -> dict[str, Any]:
     survival = dp.yearly("SurvRate", (1, 2), 2 * (AGES + 1)).reshape(2, AGES + 1, -1)
     if (survival[:, :-1] <= 0).any():
-        raise InputError(_("it holds no survival ratios; display a result in Spectrum, then save"))
+        raise InputError(
+            _("it contains no survival ratios; display a result in Spectrum, then save")
+        )
     base = stored.population(dp)[..., 0]
     if not base.any():
-        raise InputError(_("it holds no base population"))
+        raise InputError(_("it contains no base population"))
     pattern = INPUTS["mortality_pattern"]
     survival = pattern.validated(np.maximum(survival, pattern.minimum), dp.years)
     # The row before the seven age groups is the number of a model table.
@@ -68,7 +70,7 @@ def _step_less_aids_deaths(demography: Demography, dp: DP) -> Callable[[Array, i
 
 
 def with_rescaling_as_migration(projection: Projection, dp: DP, until: int) -> Projection:
-    """Add the migrants that it takes to meet Spectrum's stored population, by sex and age group."""
+    """Add the migrants needed to match Spectrum's stored population, by sex and age group."""
     target = sum_groups(stored.population(dp), axis=1)
     # Migrants age, die and give birth within their step, so a gap is not closed at the first try.
     for _round in range(20):

@@ -28,7 +28,7 @@ _ROW_LIMIT = 10_000
 
 
 class MissingTag(InputError):
-    """The file lacks a block, or holds it in a layout that is not known."""
+    """The file lacks a block, or has it in a layout that is not known."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +100,7 @@ class TaggedFile:
         for mark in _TAG.finditer(data):
             marks.append(mark)
             if len(marks) > _TAG_LIMIT:
-                raise InputError(_("it has far more tags than any real file"))
+                raise InputError(_("it has many more tags than any real file"))
         ends = [*(mark.start() for mark in marks[1:]), len(data)]
         for mark, end in zip(marks, ends, strict=False):
             tag = mark[1].decode("latin-1")
@@ -148,7 +148,7 @@ class TaggedFile:
 
 
 class DP(TaggedFile):
-    """The .DP file: DemProj's and AIM's inputs, and the results that Spectrum last worked out."""
+    """The .DP file: DemProj's and AIM's inputs, and the results that Spectrum last calculated."""
 
     def __init__(self, data: bytes) -> None:
         super().__init__(data)
@@ -171,7 +171,7 @@ class DP(TaggedFile):
     def yearly(
         self, name: str, layouts: Collection[int] = (1,), rows: int | None = None, *, skip: int = 0
     ) -> Array:
-        """(row, year), with no empty cell. `skip=1` passes over a leading row of years."""
+        """(row, year), with no empty cell. `skip=1` skips a leading row of years."""
         block = self.block(name, layouts)
         table = block.table(len(self.years), rows, skip=skip)
         if np.isnan(table).any():

@@ -24,7 +24,7 @@ from spectrum_py.projection.model import same
 from spectrum_py.scenarios import with_marriage_figures
 
 OLDEST_VERSION, FIRST_UNKNOWN_VERSION = 5.5, 6.5
-#: In percent. Files that are read rightly stay well within it.
+#: In percent. Files that are read correctly differ by much less.
 _POPULATION_GAP = 1.0
 
 # How each part is read, its name, and what the report says once it is taken.
@@ -78,7 +78,7 @@ def read_pjnz(path: FilePath) -> Projection:
 
 
 class _Import:
-    """The projection so far, and the report's lines. Only the demography is indispensable."""
+    """The projection so far, and the report's lines. Only the demography is required."""
 
     def __init__(self, container: Container, name: str) -> None:
         self.container, self.dp, self.name = container, container.dp, name
@@ -153,7 +153,7 @@ class _Import:
     def _title_and_country(self) -> None:
         data = self.container.read(".pjn")
         if data is None:
-            raise InputError(_("the file holds no .PJN"))
+            raise InputError(_("the file contains no .PJN"))
         pjn = TaggedFile(data)
         title = pjn.block("Projection Name", (0,)).text()
         self.projection = self.projection.with_title(title or self.projection.title)
@@ -192,7 +192,7 @@ class _Import:
         for tag, read in stored.READERS.items():
             with self._part(_("A stored result")):
                 rows = read(self.dp) if self.dp.has(tag) else {}
-                # All zeros mean that Spectrum did not work this result out.
+                # All zeros mean that Spectrum did not calculate this result.
                 if any(np.nansum(values) for values in rows.values()):
                     series |= rows
         series = {key: values.round(6) for key, values in (series | stored.rates(series)).items()}
@@ -222,8 +222,8 @@ class _Import:
         with self._part(_("EPP's regions")):
             regions = self._regions_in_dp()
             # The .SPT has the full names of regions that are divided further.
-            told_apart = 0 < len({region.name for region in regions}) == len(regions)
-            if not told_apart and (curves := self._epp_file(".spt")):
+            distinct = 0 < len({region.name for region in regions}) == len(regions)
+            if not distinct and (curves := self._epp_file(".spt")):
                 regions = curves.regions
             if len(regions) > 1:
                 self.projection = replace(self.projection, regions=regions)

@@ -59,7 +59,7 @@ def by_group(dp: DP, name: str) -> Array:
 
 
 def share(part: Array, whole: Array) -> Array:
-    """In percent, and NaN among nobody."""
+    """In percent, and NaN where the population is zero."""
     return np.divide(100 * part, whole, out=np.full(part.shape, np.nan), where=whole > 1e-9)
 
 
@@ -100,7 +100,7 @@ def _all_orphans(dp: DP) -> Series:
     return {(name, "both", "0-17"): row for name, row in zip(names, table, strict=True)}
 
 
-#: The tag that holds a result, and how to read it.
+#: The tag that contains a result, and how to read it.
 READERS: dict[str, Callable[[DP], Series]] = {
     "BigPop": lambda dp: _rows("population", population(dp)),
     "Births": lambda dp: _total(dp, "births", "Births"),

@@ -200,7 +200,7 @@ def _by_labels(views: list[_View], rows: list[str], columns: list[str]) -> _Plac
     elif len(view.sheet.rows.get(left - 1, [])) > 1:
         view.sheet.refuse_split_numbers(left - 1, matched)
     if len(matched) < len(columns):
-        _refuse_strays(view, top, _headed(view.lines[top], matched), body, rows)
+        _refuse_unlabelled(view, top, _headed(view.lines[top], matched), body, rows)
     places = {k: column for column, k in matched.items()}
     return _Placement(view, _name_lines(view, body, left, rows), places)
 
@@ -230,10 +230,10 @@ def _refuse_repeats(view: _View, top: int, matched: dict[int, int]) -> None:
         seen.add(k)
 
 
-def _refuse_strays(
+def _refuse_unlabelled(
     view: _View, top: int, headed: set[int], body: dict[int, Line], labels: list[str]
 ) -> None:
-    """Figures under a wrong or missing heading may stand for a column that was not found."""
+    """Figures under a wrong or missing heading may be a column that was not found."""
     # Numbers left of the header may be the lines' own labels: years, or single ages.
     names = {found[1] for label in labels if (found := re.fullmatch(r"\D*(\d+)[^\d+]*", label))}
     figures: dict[int, set[str]] = {}
@@ -284,7 +284,7 @@ def _name_lines(view: _View, body: dict[int, Line], left: int, labels: list[str]
 
 
 def _by_shape(views: list[_View], rows: list[str], columns: list[str]) -> _Placement | None:
-    """Numbers with no header. Titles and notes are passed over; labels must be the grid's."""
+    """Numbers with no header. Titles and notes are ignored; labels must be the grid's."""
     for view in views:
         body = {row: line for row, line in view.lines.items() if any(map(is_number, line.values()))}
         used = {column for line in body.values() for column in line if is_number(line[column])}

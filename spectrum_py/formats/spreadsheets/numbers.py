@@ -1,6 +1,6 @@
 """Numbers as people type them: decimal points or commas, spaced thousands, percent signs.
 
-Only one form is doubtful: one to three digits, a mark, then three digits, as in `1,234`. It is
+Only one form is ambiguous: one to three digits, a mark, then three digits, as in `1,234`. It is
 settled by the other cells or by what is being counted, and otherwise refused.
 """
 
@@ -13,7 +13,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import prefix_errors, quoted
 from spectrum_py.i18n import _, language
 
-#: What a spreadsheet's cell holds. An empty cell is "".
+#: What a spreadsheet's cell contains. An empty cell is "".
 Cell = str | float
 
 _OTHER_MARK = {".": ",", ",": "."}
@@ -23,7 +23,7 @@ _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?P<group>[ '.,])\d{3}(?:(?P=group)\d{3})*"
     r"(?:(?!(?P=group))(?P<mark>[.,])\d*)?"
 )
-_DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}(?P<mark>[.,])\d{3}")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}(?P<mark>[.,])\d{3}")
 
 
 def _bare(text: str) -> str:
@@ -41,18 +41,18 @@ def is_number(cell: Cell) -> bool:
 
 
 def decimal_marks(cells: Iterable[Cell]) -> str:
-    """The marks that these cells show, beyond doubt, to be decimal."""
+    """The marks that these cells show, for certain, to be decimal."""
     marks = set()
     for cell in cells:
         match = _match(cell) if isinstance(cell, str) else None
-        if match and not _DOUBTFUL.fullmatch(match[0]):
+        if match and not _AMBIGUOUS.fullmatch(match[0]):
             marks.add(match["mark"] or _OTHER_MARK.get(match.groupdict().get("group", ""), ""))
     return "".join(sorted(marks))
 
 
 @dataclass(frozen=True)
 class Notation:
-    """Which marks, in a doubtful number, are decimal and which part thousands."""
+    """Which marks, in a ambiguous number, are decimal and which separate thousands."""
 
     decimal: str = ""
     thousands: str = ""
@@ -87,7 +87,7 @@ class Notation:
             )
             raise InputError(message.format(text=quoted(cell)))
         group = match.groupdict().get("group", "")
-        if _DOUBTFUL.fullmatch(match[0]) and "%" not in cell and match["mark"] not in self.decimal:
+        if _AMBIGUOUS.fullmatch(match[0]) and "%" not in cell and match["mark"] not in self.decimal:
             group = match["mark"]
             if group not in self.thousands:
                 raise InputError(
@@ -118,7 +118,7 @@ def parse_block(text: str, count: bool | None = None) -> list[list[float]]:
     notation = Notation.of((cell for row in rows for cell in row), local_mark(), count)
     width = max(map(len, rows), default=0)
     if width * len(rows) > 1_000_000:
-        raise InputError(_("Far more cells were pasted than any table holds."))
+        raise InputError(_("Too many cells were pasted."))
     block = [[math.nan] * width for _row in rows]
     place = _("Pasted row {row}, column {column}")
     for r, row in enumerate(rows):

@@ -55,9 +55,9 @@ class Records:
         heading = self.sheet.cell(*position)
         text = quoted(as_text(heading))
         if role in self.headings:
-            cause = _("“{second}” and “{first}” head the same thing; keep only one").format(
-                second=text, first=quoted(as_text(self.cell(self.headings, role)))
-            )
+            cause = _(
+                "“{second}” and “{first}” are headings for the same thing; keep only one"
+            ).format(second=text, first=quoted(as_text(self.cell(self.headings, role))))
             raise self.error({role: position}, role, cause)
         if role in MEASURES and names_another_unit(heading):
             cause = _("“{heading}” is not in percent; give percentages").format(heading=text)

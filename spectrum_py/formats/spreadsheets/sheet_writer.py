@@ -42,8 +42,8 @@ def _csv(rows: list[list[Cell]]) -> bytes:
             return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
         digits = repr(float(cell)).removesuffix(".0")
         # A fourth decimal, so that 1.234 is never read as a thousand and more.
-        doubtful = len(digits.partition(".")[2]) == 3 and "e" not in digits
-        return (digits + "0" * doubtful).replace(".", mark)
+        ambiguous = len(digits.partition(".")[2]) == 3 and "e" not in digits
+        return (digits + "0" * ambiguous).replace(".", mark)
 
     buffer = io.StringIO()
     csv.writer(buffer, delimiter=";" if mark == "," else ",").writerows(map(text, r) for r in rows)

@@ -4,7 +4,6 @@ import csv
 import datetime
 import io
 import re
-import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import MEGABYTE, Archive, decode, is_zip, quoted
 from spectrum_py.formats.spreadsheets.numbers import Cell, decimal_marks, is_number
 from spectrum_py.i18n import _, format_number
+from spectrum_py.text import plain_words
 
 #: For a spreadsheet or an EPP file, and for what an Excel file unpacks to.
 SHEET_SIZE_LIMIT = 50 * MEGABYTE
@@ -73,9 +73,7 @@ def as_text(cell: Cell) -> str:
 
 def plain(cell: Cell) -> str:
     """A label's words and numbers, without case, accents or punctuation."""
-    letters = unicodedata.normalize("NFKD", as_text(cell)[:300])
-    text = "".join(c for c in letters if not unicodedata.combining(c)).casefold()
-    return " ".join(re.findall(r"[^\W\d_]+|\d+|[%‰<>+≥≤]", text))
+    return plain_words(as_text(cell)[:300])
 
 
 def is_office_file(data: bytes) -> bool:
@@ -182,8 +180,8 @@ def _excel_cell(cell: Any, written: object) -> Cell:
     """What Excel shows: 0.05 in a percent format is 5%."""
     value = cell.value
     if value is None:
-        never_worked_out = cell.data_type == "n" and written is not None
-        return str(getattr(written, "text", written)) if never_worked_out else ""
+        never_calculated = cell.data_type == "n" and written is not None
+        return str(getattr(written, "text", written)) if never_calculated else ""
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
     if isinstance(value, bool) or not isinstance(value, int | float):

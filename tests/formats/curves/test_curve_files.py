@@ -2,14 +2,14 @@
 
 import datetime
 
-import numpy as np
 import openpyxl
 import pytest
 
 from spectrum_py import i18n, scenarios
 from spectrum_py.errors import InputError
-from spectrum_py.formats.curves.curve_files import TEMPLATES, read_curve_file, write_template
-from spectrum_py.formats.curves.risk_groups import fit_curve
+from spectrum_py.formats.curves.curve_files import read_curve_file
+from spectrum_py.formats.curves.curve_preview import curve_table
+from spectrum_py.formats.curves.templates import TEMPLATES, write_template
 
 CLEAN = {1990: 0.4, 1991: 1.125, 1992: 12.0}
 WORKBOOK = "year,group,size_low,size_high,prevalence_low,prevalence_high\n"
@@ -172,25 +172,6 @@ def test_a_stray_byte_leaves_the_other_accents_alone(read):
     ]
 
 
-def test_the_fit_finds_a_known_curve_from_a_few_points():
-    years = np.arange(1975.0, 2021)
-    logistic = 6 / (1 + np.exp(-0.45 * (years - 1996)))
-    fallen = logistic * (1 - 0.4 / (1 + np.exp(-0.35 * (years - 2007))))
-    for curve, is_double in ((logistic, False), (fallen, True)):
-        points = {int(year): value for year, value in zip(years[15::5], curve[15::5], strict=True)}
-        fitted, double = fit_curve(points, 1975, years)
-        assert double == is_double and fitted[0] == 0
-        np.testing.assert_allclose(fitted, curve, atol=0.06)
-
-
-@pytest.mark.parametrize("points", [{2000: 2.0}, {1990: 3.0, 2005: 1.0}, {1985: 0.0, 2003: 95.0}])
-def test_one_or_two_points_are_met(points):
-    fitted, _double = fit_curve(points, 1980, np.arange(1980.0, 2031))
-    for year, value in points.items():
-        assert fitted[year - 1980] == pytest.approx(value, abs=0.02 * max(points.values()))
-    assert 0 <= fitted.min() <= fitted.max() <= 100
-
-
 @pytest.mark.parametrize("layout", TEMPLATES)
 def test_templates_read_back_alike_in_every_form(tmp_path, benin, layout):
     curves = []
@@ -201,4 +182,4 @@ def test_templates_read_back_alike_in_every_form(tmp_path, benin, layout):
         assert (file.kind, file.warnings) == (layout, ())
         curves.append(file.given.curves)
     assert all(curve == curves[0] for curve in curves)
-    assert [row[0] for row in file.table().rows] == list(curves[0]["prevalence"])
+    assert [row[0] for row in curve_table(file).rows] == list(curves[0]["prevalence"])

@@ -44,7 +44,7 @@ def test_what_is_not_a_number_is_refused(text):
         parse_number(text)
 
 
-def test_a_doubtful_number_is_settled_by_what_is_counted():
+def test_a_ambiguous_number_is_settled_by_what_is_counted():
     assert parse_number("1,234") == parse_number("1,234", count=True) == 1234
     assert parse_number("1,234", count=False) == 1.234
     i18n.set_language("fr")
@@ -54,7 +54,7 @@ def test_a_doubtful_number_is_settled_by_what_is_counted():
         parse_number("87,017", count=True)
 
 
-def test_other_cells_settle_a_doubtful_one():
+def test_other_cells_settle_a_ambiguous_one():
     assert parse_block("1,234\t2,5\r\n") == [[1.234, 2.5]]
     assert parse_block("1.234\n1.234.567\n") == [[1234], [1234567]]
     with pytest.raises(InputError, match="row 2, column 1"):

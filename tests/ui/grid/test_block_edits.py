@@ -9,7 +9,7 @@ from spectrum_py.formats.spreadsheets.numbers import parse_number
 from spectrum_py.projection import EDITORS, INPUTS
 from spectrum_py.ui.grid import block_edits
 from spectrum_py.ui.grid.layout import GridLayout, group_inputs
-from spectrum_py.ui.grid.number_edit import full_text, holds_counts
+from spectrum_py.ui.grid.number_edit import are_counts, full_text
 
 NAN = np.nan
 YEARS = range(2000, 2005)
@@ -35,7 +35,7 @@ def test_interpolate_fills_only_the_empty_cells_if_there_are_any():
 
 def test_interpolate_needs_both_ends():
     cells = np.array([[1, 2, NAN]])
-    with pytest.raises(InputError, match="must each hold a value"):
+    with pytest.raises(InputError, match="must each contain a value"):
         block_edits.interpolate(cells, everything(cells), across=True)
 
 
@@ -80,7 +80,7 @@ def test_a_column_is_turned_to_fit_a_row():
 @given(st.floats(-1e9, 1e9), st.sampled_from(["en", "fr"]), st.sampled_from(list(INPUTS)))
 def test_the_text_of_an_opened_cell_reads_back(value, language, name):
     i18n.set_language(language)
-    number = parse_number(full_text(value), holds_counts([INPUTS[name]]))
+    number = parse_number(full_text(value), are_counts([INPUTS[name]]))
     assert number == pytest.approx(value, rel=1e-14)
 
 

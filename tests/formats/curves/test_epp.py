@@ -94,14 +94,14 @@ def test_draws_keep_their_weights_and_supply_only_a_missing_curve(read):
 
 
 def test_missing_blocks_are_noticed():
-    assert "4 draws but holds 3" in read_epp(SPU[: SPU.index("COUNT 1")], "x").warnings[0]
+    assert "4 draws but contains 3" in read_epp(SPU[: SPU.index("COUNT 1")], "x").warnings[0]
     assert "missing" in read_epp(SPT[: SPT.index("Essai: 2018\\Sud")], "x").warnings[0]
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (SPT[:-30], "cut short"),
+        (SPT[:-30], "incomplete"),
         (SPT.replace("1985,1.0,", "1985,120,"), "line 6: 120 is above"),
         (SPT.replace("1985,1.0,", "1985,x,"), "line 6: “1985,x,0.9” is not a row"),
         (SPT.replace("1986", "1985"), "line 7: the year “1985”"),
