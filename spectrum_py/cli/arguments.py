@@ -3,6 +3,7 @@
 import argparse
 from typing import NoReturn
 
+from spectrum_py.companions import MODELS
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import LANGUAGES, _
 from spectrum_py.projection import INPUTS
@@ -42,11 +43,7 @@ def parser() -> Parser:
     convert.add_argument("file", metavar="FILE.PJNZ")
     convert.add_argument("-o", "--output", required=True, metavar="OUT.spectrum")
     model = command("model", _("Run a companion model."))
-    model.add_argument(
-        "name",
-        metavar="NAME",
-        help="modes-of-transmission, test-and-treat, three-compartment, demographic-impact",
-    )
+    model.add_argument("name", metavar="NAME", help=", ".join(MODELS))
     model.add_argument(
         "input", nargs="?", metavar="INPUT", help=_("saved inputs, a spreadsheet or a projection")
     )

@@ -74,7 +74,7 @@ def _tell_report(report: ImportReport) -> None:
 
 
 def model(arguments: Namespace) -> int:
-    from spectrum_py.reports.companion_command import run_model
+    from spectrum_py.companions.command import run_model
     from spectrum_py.reports.writers.plain_text import render_tables
 
     text, tables = run_model(

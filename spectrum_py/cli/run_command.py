@@ -45,7 +45,7 @@ def run(arguments: Namespace) -> int:
     if prints_summary:
         _print_summaries(kept)
     if arguments.xlsx:
-        from spectrum_py.reports.writers.spreadsheets import write_workbook
+        from spectrum_py.reports.documents.workbook import write_workbook
 
         write_workbook(kept, arguments.xlsx)
     if arguments.pdf:

@@ -1,8 +1,19 @@
-"""Four smaller models that say who is being infected, and what would change it."""
+"""Smaller models that say who is being infected, and what would change it.
 
-from spectrum_py.companions import impact_inputs, modes_inputs, three_compartment, treat_inputs
+Each is a folder whose `MODEL` declares it. The window and the command line know only this list.
+"""
 
-MODELS = {
-    module.MODEL.name: module.MODEL
-    for module in (modes_inputs, treat_inputs, three_compartment, impact_inputs)
+from importlib import import_module
+
+from spectrum_py.companions.model import Model
+
+_FOLDERS = (
+    "modes_of_transmission",
+    "testing_and_treatment",
+    "three_compartment",
+    "demographic_impact",
+)
+
+MODELS: dict[str, Model] = {
+    model.name: model for model in (import_module(f"{__name__}.{f}").MODEL for f in _FOLDERS)
 }

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
+from spectrum_py.content.blocks import Chart, Table
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
-from spectrum_py.projection.model import Projection, check_years
+from spectrum_py.projection.input_values import InputValues
+from spectrum_py.projection.model import Projection, check_years, same
 from spectrum_py.results import Results
 
 Changes = Mapping[str, Any]
@@ -39,7 +41,7 @@ class Page:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class InputTable:
     """The inputs that make a model's spreadsheet: a column each, over the axis that they share."""
 
     columns: tuple[str, ...]
@@ -47,6 +49,29 @@ class Sheet:
     optional: tuple[str, ...] = ()
     #: What else follows from a file that has been read.
     then: Callable[[Assumptions], Changes] = lambda inputs: {}
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """A change that the model can make to a projection."""
+
+    label: str
+    explanation: str
+    #: Said afterwards, with the projection's `{title}`.
+    done: str
+    apply: Callable[[Assumptions, Projection], Projection]
+
+
+@dataclass(frozen=True)
+class Findings:
+    """A model's results, translated and ready to show."""
+
+    #: The main result, in a sentence or two.
+    headline: str
+    blocks: Sequence[Chart | Table]
+    #: The rows of `--csv`, header first. Ids and numbers, the same in any language.
+    records: Sequence[Sequence[str | int | float]]
+    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,12 +84,15 @@ class Model:
     credit: str
     cautions: tuple[str, ...]
     pages: tuple[Page, ...]
-    sheet: Sheet | None = None
+    #: Runs the model. Raises InputError for inputs that are impossible together.
+    findings: Callable[[Assumptions], Findings]
+    table: InputTable | None = None
     #: Input name to the ends of its slider. A typed value may lie beyond them.
     sliders: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     #: The inputs that a projection gives for a year, and a sentence that says which they are.
     take: Callable[[Assumptions, Results, int], Changes] | None = None
     takes: str = ""
+    send: Transfer | None = None
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
@@ -81,7 +109,7 @@ class Model:
         """The defaults, but for `values`. Raises InputError."""
         filled: dict[str, Any] = {}
         result = Assumptions(self, filled)
-        # Lone values come first: the years, and so the shapes of arrays, depend on them.
+        # Single values come first: the years, and so the shapes of arrays, depend on them.
         for entry in sorted(self.inputs.values(), key=lambda entry: entry.is_array):
             if entry.read:
                 continue
@@ -94,7 +122,7 @@ class Model:
 
 
 @dataclass(frozen=True, eq=False)
-class Assumptions:
+class Assumptions(InputValues):
     """A model's inputs and source notes. As with a projection, an edit gives a new value."""
 
     model: Model
@@ -111,15 +139,14 @@ class Assumptions:
         check_years(self["first_year"], self["last_year"])
         return range(self["first_year"], self["last_year"] + 1)
 
-    def __getitem__(self, name: str) -> Any:
-        entry = self.model.declared(name)
-        return entry.read(self._as_projection) if entry.read else self.values[name]
+    def _declared(self, name: str) -> Input:
+        return self.model.declared(name)
 
     def with_values(self, **changes: Any) -> Assumptions:
-        """A copy with inputs changed. Added years hold the nearest value. Raises InputError."""
+        """A copy with inputs changed. Added years take the nearest value. Raises InputError."""
         entries = [self.model.declared(name) for name in changes]
-        lone = {e.name: e.validated(changes[e.name]) for e in entries if not e.is_array}
-        result = replace(self, values={**self.values, **lone})
+        single = {e.name: e.validated(changes[e.name]) for e in entries if not e.is_array}
+        result = replace(self, values={**self.values, **single})
         if result.years != self.years:
             result = result._moved_from(self.years)
         arrays = {e: e.validated(changes[e.name], result.years) for e in entries if e.is_array}
@@ -127,10 +154,10 @@ class Assumptions:
         result = replace(result, values={**result.values, **stored})
         for entry, view in arrays.items():
             if entry.write:
-                # A cell of a view that was left alone must not undo an edit to what it shows.
-                alone = np.isclose(view, self[entry.name], rtol=1e-9, atol=0)
-                view = np.where(alone, result[entry.name], view)
-                result = result.with_values(**entry.write(result._as_projection, view))
+                # An unedited cell of a view must not undo an edit to the input behind it.
+                unedited = np.isclose(view, self[entry.name], rtol=1e-9, atol=0)
+                view = np.where(unedited, result[entry.name], view)
+                result = result.with_values(**entry.write(result, view))
         return result
 
     def _moved_from(self, before: range) -> Assumptions:
@@ -138,16 +165,11 @@ class Assumptions:
         for name, entry in self.model.inputs.items():
             if entry.yearly:
                 known = {**shelved.get(name, {}), **dict(zip(before, values[name], strict=True))}
-                held = np.interp(self.years, sorted(known), [known[y] for y in sorted(known)])
-                fill = np.full(len(held), np.nan) if entry.blank_ok else held
+                nearest = np.interp(self.years, sorted(known), [known[y] for y in sorted(known)])
+                fill = np.full(len(nearest), np.nan) if entry.blank_ok else nearest
                 moved = [known.get(year, fill[k]) for k, year in enumerate(self.years)]
                 values[name], shelved[name] = entry.validated(moved, self.years), known
         return replace(self, values=values, shelved=shelved)
-
-    def with_source(self, name: str, note: str) -> Assumptions:
-        self.model.declared(name)
-        sources = {**self.sources, name: note}
-        return replace(self, sources={key: text for key, text in sources.items() if text.strip()})
 
     @property
     def year_to_take(self) -> int:
@@ -175,27 +197,16 @@ class Assumptions:
                 taken = taken.with_source(name, f"{note}\n{earlier}".strip())
         return taken
 
+    def findings(self) -> Findings:
+        return self.model.findings(self)
+
     def in_use(self, page: Page) -> list[Input]:
-        return [e for e in page.inputs if e.when is None or e.when(self._as_projection)]
-
-    @property
-    def _as_projection(self) -> Projection:
-        # An Input's functions are typed for projections, whose `[name]` and `years` this shares.
-        return cast(Projection, self)
-
-    def _default(self, entry: Input) -> Any:
-        value = entry.default(self) if callable(entry.default) else entry.default
-        return entry.validated(value, self.years if entry.is_array else ())
+        return [e for e in page.inputs if self._uses(e)]
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Assumptions)
             and self.model is other.model
-            and all(_equal(value, other.values[name]) for name, value in self.values.items())
+            and same(self.values, other.values)
             and self.sources == other.sources
         )
-
-
-def _equal(a: Any, b: Any) -> bool:
-    """A blank equals a blank, alone or in an array."""
-    return a == b if isinstance(a, str) else np.array_equal(a, b, equal_nan=True)

@@ -1,10 +1,14 @@
 """A table's cells as text, and users' text made safe for other programs."""
 
+import math
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
+from spectrum_py.ages import Array
 from spectrum_py.content.blocks import Cell, Number, Table
-from spectrum_py.i18n import format_number
+from spectrum_py.i18n import _, format_number
 
 #: A row whose label starts with this belongs to the row above, as its bounds do.
 INDENT = "   "
@@ -43,12 +47,12 @@ def is_detail(row: Sequence[Cell]) -> bool:
 
 
 def text_columns(table: Table) -> list[bool]:
-    """For each column, whether it holds words, which wrap and align left, and not figures."""
+    """For each column, whether it contains words, which wrap and align left, and not figures."""
     words = []
     for column in range(len(table.header)):
         cells = [row[column] for row in table.rows if column < len(row)]
         lengths = [len(cell) for cell in cells if isinstance(cell, str)]
-        # A short word, such as "n/a" or "Yes", may stand among figures or in their place.
+        # A short word, such as "n/a" or "Yes", may appear in a column of figures.
         short = 4 if len(lengths) == len(cells) else 12
         words.append(column < table.label_columns or max(lengths, default=0) > short)
     return words
@@ -69,3 +73,18 @@ def split_columns(widths: Sequence[float], room: float) -> list[range]:
     while len(runs(longest)) > fewest:
         longest += 1
     return runs(longest)
+
+
+def with_unit(label: str, unit: str) -> str:
+    """A translated label with its declared unit, unless that only says that people are counted."""
+    if unit in ("", "people", "people a year", "children", "cases a year"):
+        return label
+    return f"{label} ({_(unit)})"
+
+
+def decimals_for(values: Array, declared: int) -> int:
+    """The declared decimals, or more for a rate so low that they would show it as nothing."""
+    largest = float(np.abs(values[np.isfinite(values)]).max(initial=0))
+    if declared == 0 or largest < 1e-6:
+        return declared
+    return max(declared, 1 - math.floor(math.log10(largest)))

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 METHODS = {"classic": N_("Classic method"), "cd4": N_("CD4 method")}
 CLASSIC, CD4 = ("classic",), ("cd4",)
 PERCENT = "%"
+#: The `InputValues` that an input belongs to: a projection, or a companion model's assumptions.
+Owner = Any
 
 
 @dataclass(frozen=True)
@@ -60,14 +62,14 @@ class Input:
     choices: Mapping[str, str] = field(default_factory=dict)
     methods: tuple[str, ...] = tuple(METHODS)
     #: False when other inputs make this one unused. Editors and reports then leave it out.
-    when: Callable[[Projection], bool] | None = None
+    when: Callable[[Owner], bool] | None = None
     #: A rule across cells: gives the cause, translated, or None.
     check: Callable[[Array, Sequence[int]], str | None] | None = None
     #: While it is unedited, the default is worked out again whenever one of these changes.
     follows: tuple[str, ...] = ()
     #: A view of stored inputs, not stored itself: `read` gives it, `write` gives their changes.
-    read: Callable[[Projection], Any] | None = None
-    write: Callable[[Projection, Any], Mapping[str, Any]] | None = None
+    read: Callable[[Owner], Any] | None = None
+    write: Callable[[Owner, Any], Mapping[str, Any]] | None = None
 
     @property
     def is_flag(self) -> bool:

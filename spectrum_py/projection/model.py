@@ -14,6 +14,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
 from spectrum_py.projection.declaration import Input, Tab
+from spectrum_py.projection.input_values import InputValues
 from spectrum_py.projection.inputs import INPUTS
 
 EARLIEST_YEAR, LATEST_YEAR = 1950, 2100
@@ -47,7 +48,7 @@ def declared(name: str) -> Input:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Projection:
+class Projection(InputValues):
     """A country's inputs. An edit gives a new projection.
 
     Get one from `load` or `new_projection`.
@@ -96,21 +97,8 @@ class Projection:
     def years(self) -> range:
         return range(self.first_year, self.last_year + 1)
 
-    def __getitem__(self, name: str) -> Any:
-        """An input's value.
-
-        Args:
-            name: Its name under `inputs` in a saved file, such as `"prevalence"`.
-
-        Returns:
-            A flag, a choice, a number or a read-only array; None if the projection lacks it. In
-            an array, men come before women and years are the last axis.
-
-        Raises:
-            InputError: No input has this name.
-        """
-        entry = declared(name)
-        return entry.read(self) if entry.read else self.values.get(name)
+    def _declared(self, name: str) -> Input:
+        return declared(name)
 
     def with_values(self, **changes: Any) -> Projection:
         """A copy with inputs changed.
@@ -147,26 +135,6 @@ class Projection:
         """A copy with another title."""
         return replace(self, title=str(title))
 
-    def with_source(self, name: str, note: str) -> Projection:
-        """A copy with a note on where one input comes from. Reports print these notes.
-
-        Args:
-            name: The input's name.
-            note: Any text. An empty note removes the old one.
-
-        Raises:
-            InputError: No input has this name.
-        """
-        declared(name)
-        sources = {**self.sources, name: note}
-        return replace(self, sources={key: text for key, text in sources.items() if text.strip()})
-
-    def _default(self, entry: Input) -> Any:
-        value = entry.default(self) if callable(entry.default) else entry.default
-        if entry.yearly and np.ndim(value) == len(entry.axes) > 0:
-            value = np.repeat(np.asarray(value)[..., None], len(self.years), axis=-1)
-        return entry.validated(value, self.years)
-
     def _is_default(self, name: str) -> bool:
         entry = INPUTS[name]
         return entry.default is not None and same(self[name], self._default(entry))
@@ -177,9 +145,7 @@ class Projection:
         return [
             entry
             for entry in (tab.inputs if method in tab.methods else ())
-            if method in entry.methods
-            and (entry.when is None or entry.when(self))
-            and self[entry.name] is not None
+            if method in entry.methods and self._uses(entry) and self[entry.name] is not None
         ]
 
     def __eq__(self, other: object) -> bool:
@@ -199,4 +165,4 @@ def same(a: Any, b: Any) -> bool:
         return a.keys() == b.keys() and all(same(a[key], b[key]) for key in a)
     if is_dataclass(a) and type(a) is type(b):
         return all(same(getattr(a, f.name), getattr(b, f.name)) for f in fields(a))
-    return bool(a == b)
+    return bool(a == b or (a != a and b != b))

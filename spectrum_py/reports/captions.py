@@ -1,8 +1,9 @@
-"""What every output says beside its figures: whose they are, by which method, and what to mind."""
+"""What every output says beside its figures: whose they are, by which method, and the cautions."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-from spectrum_py.i18n import N_, _
+from spectrum_py.i18n import N_, _, format_number
 from spectrum_py.indicators import INDICATORS, why_lacking
 from spectrum_py.projection.declaration import METHODS
 from spectrum_py.results import Results
@@ -33,7 +34,7 @@ def total_note(results: Results) -> list[str]:
 
 
 def indicator_notes(results: Results, indicators: Iterable[str]) -> list[str]:
-    """Why some of `indicators` are lacking, and the cautions on the others, each said once."""
+    """Why some of `indicators` are missing, and the cautions on the others, each said once."""
     concerned: dict[str, list[str]] = {}
     for id in dict.fromkeys(indicators):
         if note := why_lacking(results, INDICATORS[id]) or results.cautions.get(id):
@@ -41,8 +42,27 @@ def indicator_notes(results: Results, indicators: Iterable[str]) -> list[str]:
     return [f"{_('; ').join(labels)} — {note}" for note, labels in concerned.items()]
 
 
-def with_unit(label: str, unit: str) -> str:
-    """A translated label with its declared unit, unless that only says that people are counted."""
-    if unit in ("", "people", "people a year", "children", "cases a year"):
-        return label
-    return f"{label} ({_(unit)})"
+def distinct(titles: Sequence[str]) -> list[str]:
+    """Titles that are alike are numbered in order."""
+    titles = [" ".join(title.split()) or _("Untitled") for title in titles]
+    counts, seen = Counter(titles), Counter[str]()
+    names = []
+    for title in titles:
+        seen[title] += 1
+        names.append(f"{title} [{seen[title]}]" if counts[title] > 1 else title)
+    return names
+
+
+def names_of(results: Sequence[Results]) -> list[str]:
+    """What tells projections apart: the title, with the method where those differ."""
+    if len({each.method for each in results}) < 2:
+        return distinct([each.title for each in results])
+    suffixes = [f" ({_(METHODS[each.method])})" for each in results]
+    pairs = zip(results, suffixes, strict=True)
+    return distinct([each.title.removesuffix(suffix) + suffix for each, suffix in pairs])
+
+
+def range_note(results: Sequence[Results]) -> list[str]:
+    draws = sorted({each.draws for each in results if each.draws})
+    note = _("Ranges are 95% plausibility bounds, from {draws} draws.")
+    return [note.format(draws=" / ".join(map(format_number, draws)))] if draws else []

@@ -9,13 +9,12 @@ import pytest
 
 import spectrum_py
 from spectrum_py import i18n, scenarios
-from spectrum_py.companions import MODELS
-from spectrum_py.companions.demographic_impact import life_expectancies
+from spectrum_py.companions import MODELS, files
+from spectrum_py.companions.command import run_model
+from spectrum_py.companions.demographic_impact.equations import life_expectancies
+from spectrum_py.companions.report import report
 from spectrum_py.content.blocks import Table
 from spectrum_py.errors import InputError
-from spectrum_py.formats import companion_file as files
-from spectrum_py.reports.companion_command import run_model
-from spectrum_py.reports.companion_report import findings, report
 
 HERE = Path(__file__).parent
 MODES = MODELS["modes-of-transmission"]
@@ -40,7 +39,7 @@ def test_inputs_and_notes_are_saved_reopened_and_printed(model, tmp_path):
     files.write_assumptions(inputs, tmp_path / "saved.json")
     assert files.read_assumptions(tmp_path / "saved.json") == inputs
     assert run_model(model.name, tmp_path / "saved.json")[0] == run_model(model.name)[0]
-    found = findings(inputs)
+    found = inputs.findings()
     assumptions = report(inputs, found)[1].blocks
     assert any("Enquête <b>2024</b>" in note for table in assumptions for note in table.notes)
     assert all(len(row) == len(table.header) for table in assumptions for row in table.rows)
@@ -51,7 +50,7 @@ def test_inputs_and_notes_are_saved_reopened_and_printed(model, tmp_path):
 def test_files_of_version_1_still_open(model):
     inputs = files.read_assumptions(HERE / "version-1" / f"{model.name}.spectrum-model", model)
     assert list(inputs.sources.values()) == ["Enquête 2024"]
-    assert findings(inputs).headline
+    assert inputs.findings().headline
 
 
 @pytest.mark.parametrize(
@@ -85,17 +84,17 @@ def test_a_file_that_the_model_has_no_use_for_is_refused():
         run_model("goals")
 
 
-@pytest.mark.parametrize("model", [m for m in MODELS.values() if m.sheet], ids=lambda m: m.name)
+@pytest.mark.parametrize("model", [m for m in MODELS.values() if m.table], ids=lambda m: m.name)
 @pytest.mark.parametrize(("suffix", "language"), [(".xlsx", "en"), (".csv", "fr")])
 def test_a_table_goes_through_a_spreadsheet_in_either_language(model, tmp_path, suffix, language):
-    name = model.sheet.columns[0]
+    name = model.table.columns[0]
     inputs = model.assumptions()
     edited = inputs.with_values(**{name: inputs[name] * 1.5})
     i18n.set_language(language)
     files.write_table(edited, tmp_path / f"table{suffix}")
     i18n.set_language("en")
     read = files.read_table(inputs, tmp_path / f"table{suffix}")
-    for column in model.sheet.columns:
+    for column in model.table.columns:
         assert read[column] == pytest.approx(edited[column], nan_ok=True)
 
 
@@ -180,7 +179,7 @@ def test_extreme_inputs_give_finite_figures_or_a_reason(model):
             for entry in random.choice(numbers, 2):
                 limit = random.choice([entry.minimum, entry.maximum])
                 inputs = inputs.with_values(**{entry.name: 0 * inputs[entry.name] + limit})
-            figures = [cell for row in findings(inputs).records[1:] for cell in row]
+            figures = [cell for row in inputs.findings().records[1:] for cell in row]
             assert not any(np.isinf(cell) for cell in figures if isinstance(cell, float))
             runs += 1
     assert runs >= 3

@@ -162,7 +162,7 @@ class _State:
         if self.draft:
             write_projection(self.draft, copy.with_suffix(".draft"))
         if isinstance(self.inputs, Assumptions):
-            from spectrum_py.formats.companion_file import write_assumptions
+            from spectrum_py.companions.files import write_assumptions
 
             write_assumptions(self.inputs, copy)
         elif before is None or before.inputs is not self.inputs:
@@ -204,7 +204,7 @@ def _erase(copy: Path) -> None:
 
 
 def _read(copy: Path) -> LostWork:
-    from spectrum_py.formats.companion_file import read_assumptions
+    from spectrum_py.companions.files import read_assumptions
 
     read = read_projection if copy.suffix == ".spectrum" else read_assumptions
     inputs, draft, path = read(copy), None, None

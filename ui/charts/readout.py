@@ -6,8 +6,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from spectrum_py.content.blocks import Chart, Series
+from spectrum_py.content.cells import decimals_for
 from spectrum_py.i18n import _, format_number
-from spectrum_py.reports.tables.indicator_tables import decimals_for
 
 from . import scales
 from .captions import SWATCH, elided, resized

@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
+from spectrum_py.companions.model import Findings
 from spectrum_py.content.blocks import Chart, Table
 from spectrum_py.i18n import _
-from spectrum_py.reports.companion_findings import Findings
 
 from ..charts.chart_view import ChartView
 from ..tables.table_view import TableView

@@ -33,9 +33,9 @@ class InputTabs(Tabs):
         panel.column.setContentsMargins(8, 6, 8, 4)
         # Two to a row: the pane is half a screen wide.
         buttons = QGridLayout()
-        for place, button in enumerate(page.buttons):
+        for index, button in enumerate(page.buttons):
             command = partial(panel.attempt, partial(self._press, button))
-            buttons.addWidget(push_button(_(button.label), command), *divmod(place, 2))
+            buttons.addWidget(push_button(_(button.label), command), *divmod(index, 2))
         panel.button_row.insertLayout(0, buttons)
         for name, field in panel.form.fields.items():
             if ends := draft.value.model.sliders.get(name):
@@ -58,14 +58,14 @@ class InputTabs(Tabs):
 
     def finish_typing(self) -> bool:
         """Enter any value still being typed. If one is refused, show it and give False."""
-        for place, panel in enumerate(self.panels):
+        for index, panel in enumerate(self.panels):
             if not panel.finish_typing():
-                self.setCurrentIndex(place)
+                self.setCurrentIndex(index)
                 return False
         return True
 
     def _bring_into_view(self, names: list[str]) -> None:
         pages = enumerate(self._draft.value.model.pages)
-        holding = [at for at, page in pages if any(e.name in names for e in page.inputs)]
-        if holding and self.currentIndex() not in holding:
-            self.setCurrentIndex(holding[0])
+        with_input = [at for at, page in pages if any(e.name in names for e in page.inputs)]
+        if with_input and self.currentIndex() not in with_input:
+            self.setCurrentIndex(with_input[0])

@@ -45,7 +45,7 @@ class Models(QObject):
         self._show(self._followed(screen))
 
     def choose_file(self) -> None:
-        from spectrum_py.formats.companion_file import SUFFIX
+        from spectrum_py.companions.files import SUFFIX
 
         parent: QWidget | None = self._menu.parentWidget()
         kind = file_filter(_("Spectrum-Py model"), SUFFIX)
@@ -54,7 +54,7 @@ class Models(QObject):
                 self.open_file(path)
 
     def _present(self, key: str | Path) -> None:
-        from spectrum_py.formats.companion_file import read_assumptions
+        from spectrum_py.companions.files import read_assumptions
 
         from .screen import ModelScreen
 

@@ -1,10 +1,8 @@
-"""Taking figures from an open projection, and sending an age pattern to one."""
+"""Taking figures from an open projection, and sending a model's results to one."""
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
-from spectrum_py.companions.model import Assumptions
-from spectrum_py.companions.test_and_treat import simulate
-from spectrum_py.companions.treat_outcomes import with_incidence_pattern
+from spectrum_py.companions.model import Assumptions, Transfer
 from spectrum_py.engine import run
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
@@ -67,18 +65,14 @@ def take(parent: QWidget, session: Session, inputs: Assumptions) -> Assumptions 
     return inputs.taken_from(results, dialog.year.value())
 
 
-def send(parent: QWidget, session: Session, inputs: Assumptions) -> Document | None:
+def send(
+    parent: QWidget, session: Session, inputs: Assumptions, transfer: Transfer
+) -> Document | None:
     """The projection that was changed, or None if the user cancels. Raises InputError."""
-    epidemic = simulate(inputs, inputs["tested"][0] / 100)
-    text = _(
-        "Replaces the projection's age and sex ratios by the reference scenario's incidence, year "
-        "by year. Its prevalence or incidence curve stays as it is. Edit ▸ Undo reverses this."
-    )
-    dialog = ProjectionDialog(parent, session, _("Send incidence by age to a projection"), text)
+    dialog = ProjectionDialog(parent, session, _(transfer.label), _(transfer.explanation))
     if not dialog.exec():
         return None
     document = dialog.document
-    changed = with_incidence_pattern(document.projection, epidemic)
-    document.edit(changed, _("Incidence by age from test and treat"))
+    document.edit(transfer.apply(inputs, document.projection), _(transfer.label))
     session.set_current(document)
     return document

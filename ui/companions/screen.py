@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QMessageBox, QPushButton, QSplitter, QVBoxLayout
 
-from spectrum_py.companions.model import Assumptions
+from spectrum_py.companions.files import SUFFIX, read_table, write_assumptions, write_table
+from spectrum_py.companions.model import Assumptions, Transfer
+from spectrum_py.companions.report import about, report
 from spectrum_py.content.blocks import Chart, Section
 from spectrum_py.errors import InputError
-from spectrum_py.formats.companion_file import SUFFIX, read_table, write_assumptions, write_table
 from spectrum_py.i18n import _
-from spectrum_py.reports.companion_report import about, findings, report
 
 from ..app.session import Session, UnsavedModel
 from ..dialogs.file_dialogs import choose_to_open, choose_to_save, file_filter
@@ -105,16 +105,16 @@ class ModelScreen(Display):
             add("open", _("Open a saved model…"), self.open_requested.emit),
             add("save_as", _("Save as…"), lambda: self.save(ask_where=True)),
         ]
-        if model.sheet:
-            axis = _(model.inputs[model.sheet.columns[0]].axes[0].label)
+        if model.table:
+            axis = _(model.inputs[model.table.columns[0]].axes[0].label)
             read = _("Read the table “{axis}” from a spreadsheet…")
             write = _("Save the table “{axis}” to a spreadsheet…")
             files.append(add("read_table", read.format(axis=axis), self._read_table))
             files.append(add("write_table", write.format(axis=axis), self._write_table))
         files.append(add("defaults", _("Back to the defaults"), self._restore_defaults))
         links = [add("take", _("Take from a projection…"), self._take)] if model.take else []
-        if model.name == "test-and-treat":
-            links.append(add("send", _("Send incidence by age to a projection…"), self._send))
+        if transfer := model.send:
+            links.append(add("send", f"{_(transfer.label)}…", lambda: self._send(transfer)))
         outputs = [
             add("copy", _("Copy what is shown"), self.copy),
             add("export", _("Export…"), self.save_as),
@@ -143,8 +143,8 @@ class ModelScreen(Display):
         self.status.say(_(self.model.purpose))
         self._mark_changes()
 
-    def _follow_page(self, place: int) -> None:
-        if title := self.model.pages[place].shows:
+    def _follow_page(self, index: int) -> None:
+        if title := self.model.pages[index].shows:
             self.results.choice.setCurrentText(_(title))
 
     def _mark_changes(self) -> None:
@@ -167,7 +167,7 @@ class ModelScreen(Display):
         self._refresh.stop()
         try:
             self._refuse_unfinished()
-            self.results.set_findings(findings(self.inputs.with_values(**self._dragged)))
+            self.results.set_findings(self.inputs.with_values(**self._dragged).findings())
         except InputError as error:
             self.results.set_refusal(str(error))
 
@@ -231,11 +231,10 @@ class ModelScreen(Display):
             self.draft.replace(taken, _("Take from a projection"))
             self.status.say(_("The projection's figures were taken. Undo restores your inputs."))
 
-    def _send(self) -> None:
+    def _send(self, transfer: Transfer) -> None:
         self._refuse_unfinished()
-        if document := projection_link.send(self, self._session, self.inputs):
-            message = _("“{title}” now has this model's incidence by age and sex.")
-            self.status.say(message.format(title=document.projection.title))
+        if document := projection_link.send(self, self._session, self.inputs, transfer):
+            self.status.say(_(transfer.done).format(title=document.projection.title))
 
     def _about(self) -> None:
         box = message_box(self, QMessageBox.Icon.Information, "\n\n".join(about(self.inputs)))

@@ -59,8 +59,8 @@ class FieldSlider(QSlider):
 
     def _follow_draft(self) -> None:
         self.blockSignals(True)
-        place = (self._field.draft.shown(self._field.entry) - self._low) / self._step
-        self.setValue(round(min(max(place, 0), self.maximum())))
+        index = (self._field.draft.shown(self._field.entry) - self._low) / self._step
+        self.setValue(round(min(max(index, 0), self.maximum())))
         self.blockSignals(False)
         # The form moves its rows up as options hide others, and the slider keeps to its field.
         grid = self._form.findChild(QGridLayout)

@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 
 from spectrum_py.content.blocks import Section
 from spectrum_py.i18n import _
-from spectrum_py.reports.charts.time_series import distinct, names_of
+from spectrum_py.reports.captions import distinct, names_of
 from spectrum_py.results import Results
 
 from ..app.session import Document, Session

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from spectrum_py.content.blocks import Section, Table
 from spectrum_py.i18n import _
-from spectrum_py.reports.charts.time_series import distinct
+from spectrum_py.reports.captions import distinct
 from spectrum_py.reports.tables.summaries import SUMMARIES
 
 from ..app.session import Document, Session

@@ -29,7 +29,7 @@ def write_pdf(
     paper: str = "A4",
     progress: Progress | None = None,
 ) -> None:
-    """`progress` is told of each page. After an error, any file at `path` is as it was."""
+    """`progress` is called after each page. After an error, any file at `path` is as it was."""
     size = PAPERS.get(paper.capitalize())
     if size is None:
         raise InputError(_("“{paper}” is not A4 or Letter").format(paper=paper))

@@ -21,7 +21,7 @@ HEADING = Style(11, True, ACCENT)
 NOTE = Style(7.5, colour=MUTED)
 
 _SIZES = (8.0, 7.5, 7.0)
-_PAD, _INDENT, _AIRY = 4.0, 8.0, 85.0
+_PAD, _INDENT, _WIDE_ENOUGH = 4.0, 8.0, 85.0
 # A cell of more lines than this may run on to the next page.
 _LINES_TOGETHER = 8
 # In points: a table this short moves whole to the next page, and a longer one leaves at least
@@ -87,7 +87,7 @@ class _Grid:
         return max(widths) + 2 * _PAD + 1
 
     def _widths(self, columns: Sequence[int]) -> list[float]:
-        """Spare room unwraps the words first, then airs the figures."""
+        """Spare room unwraps the words first, then widens the columns of figures."""
         widths = [self.least[column] for column in columns]
         # Every run gives its labels one width, so that the runs line up.
         needs = max(sum(self.least[self.labels + c] for c in run) for run in self.runs)
@@ -101,7 +101,9 @@ class _Grid:
         extra = max(min(heading - widths[0], spare / 2), 0)
         widths[0], spare = widths[0] + extra, spare - extra
         # Figures get one width if there is room for that, and the narrowest grow first if not.
-        while figures and spare > 1 and (narrowest := min(widths[k] for k in figures)) < _AIRY:
+        while (
+            figures and spare > 1 and (narrowest := min(widths[k] for k in figures)) < _WIDE_ENOUGH
+        ):
             growing = [k for k in figures if widths[k] < narrowest + 1]
             step = min(1.0, spare / len(growing))
             for k in growing:

@@ -46,7 +46,7 @@ class Exports:
             preview(self._report(), self._window)
 
     def workbook(self) -> None:
-        from spectrum_py.reports.writers.spreadsheets import write_workbook
+        from spectrum_py.reports.documents.workbook import write_workbook
 
         def write(path: Path, text: str) -> None:
             self._with_results(text, lambda results: write_workbook(results, path))
@@ -93,7 +93,7 @@ def _complete(projection: Projection, results: Results | None, progress: Progres
 
 
 def _write_long_csv(results: list[Results], path: Path) -> None:
-    from spectrum_py.reports.charts.time_series import distinct
+    from spectrum_py.reports.captions import distinct
     from spectrum_py.reports.writers.long_csv import HEADER, csv_rows
 
     # Rows are told apart by their title alone, and two files may share one.

@@ -144,7 +144,7 @@ class ProjectionFiles(QObject):
 def _is_model(path: Path) -> bool:
     if path.suffix in ("", ".spectrum"):  # The usual start need not load the models' readers.
         return False
-    from spectrum_py.formats.companion_file import is_model_file
+    from spectrum_py.companions.files import is_model_file
 
     return is_model_file(path)
 

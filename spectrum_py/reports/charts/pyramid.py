@@ -7,12 +7,13 @@ import numpy as np
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS, Array
 from spectrum_py.content.blocks import Cell, Chart, Number, Series, Table
+from spectrum_py.content.cells import decimals_for
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS, PYRAMIDS, SEX_LABELS, why_lacking
 from spectrum_py.indicators.group_sums import ratio
 from spectrum_py.projection.declaration import METHODS
-from spectrum_py.reports.charts.time_series import notes_on, range_note, stored_label, stored_series
-from spectrum_py.reports.tables.indicator_tables import decimals_for
+from spectrum_py.reports.captions import range_note
+from spectrum_py.reports.charts.time_series import notes_on, stored_label, stored_series
 from spectrum_py.results import Results
 
 _SIDES = ("male", "female")
@@ -48,7 +49,7 @@ def _by_age(results: Results, indicator_id: str, percent: bool) -> Array:
 
 
 def pyramid_reach(results: Results, indicator_id: str) -> float:
-    """The longest bar of any year, so that the scale holds still as the years go by."""
+    """The longest bar of any year, so that the scale is the same in every year."""
     if why_lacking(results, INDICATORS[indicator_id]):
         return 0.0
     return float(np.nan_to_num(_by_age(results, indicator_id, percent=False)).max())

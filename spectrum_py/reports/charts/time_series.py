@@ -1,6 +1,5 @@
 """An indicator over the years, for any number of projections, as a chart."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,6 +13,7 @@ from spectrum_py.indicators.declaration import PEOPLE_A_YEAR, Indicator
 from spectrum_py.projection.attachments import Key, StoredResults
 from spectrum_py.projection.declaration import METHODS, PERCENT
 from spectrum_py.projection.model import same
+from spectrum_py.reports.captions import names_of, range_note
 from spectrum_py.results import Results
 
 #: A fall in these is what a programme is for, so their difference counts it as positive.
@@ -26,36 +26,10 @@ _AVERTED = {
 _OTHER_FLOWS = ("aids_cases", "aids_care_spending", "aids_bed_days")
 
 
-def distinct(titles: Sequence[str]) -> list[str]:
-    """Titles that are alike are numbered in order."""
-    titles = [" ".join(title.split()) or _("Untitled") for title in titles]
-    counts, seen = Counter(titles), Counter[str]()
-    names = []
-    for title in titles:
-        seen[title] += 1
-        names.append(f"{title} [{seen[title]}]" if counts[title] > 1 else title)
-    return names
-
-
-def names_of(results: Sequence[Results]) -> list[str]:
-    """What tells projections apart: the title, with the method where those differ."""
-    if len({each.method for each in results}) < 2:
-        return distinct([each.title for each in results])
-    suffixes = [f" ({_(METHODS[each.method])})" for each in results]
-    pairs = zip(results, suffixes, strict=True)
-    return distinct([each.title.removesuffix(suffix) + suffix for each, suffix in pairs])
-
-
 def breakdown(indicator: Indicator, sex: str, age: str) -> list[str]:
-    """Whom the figures are of, where there is anything to say."""
+    """The sex and ages of the figures, if the indicator has a choice of them."""
     words = [_(SEX_LABELS[sex])] if len(indicator.sexes) > 1 else []
     return [*words, age_label(age)] if indicator.ages != ("all",) else words
-
-
-def range_note(results: Sequence[Results]) -> list[str]:
-    draws = sorted({each.draws for each in results if each.draws})
-    note = _("Ranges are 95% plausibility bounds, from {draws} draws.")
-    return [note.format(draws=" / ".join(map(format_number, draws)))] if draws else []
 
 
 def stored_label(stored: StoredResults) -> str:
@@ -79,7 +53,7 @@ def is_blank(chart: Chart) -> bool:
 def shown_years(
     results: Sequence[Results], interval: int = 1, last_year: int | None = None
 ) -> list[int]:
-    """From the earliest first year in steps, and the last year even where no step meets it."""
+    """From the earliest first year in steps, and the last year even if it falls between steps."""
     first = min(each.years[0] for each in results)
     last = max(each.years[-1] for each in results)
     last = last if last_year is None else min(max(last_year, first), last)

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from spectrum_py.content.blocks import Highlights, Text
+from spectrum_py.content.cells import decimals_for
 from spectrum_py.i18n import _, format_number
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.reports.captions import total_note
-from spectrum_py.reports.tables.indicator_tables import Line, decimals_for
+from spectrum_py.reports.tables.indicator_tables import Line
 from spectrum_py.results import Results
 
 _HIV = (

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from spectrum_py.content.blocks import Cell, Chart, Number, Section, Table, Text
+from spectrum_py.content.cells import decimals_for
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS, age_label
 from spectrum_py.projection import Projection
 from spectrum_py.projection.curves import entered_points
 from spectrum_py.projection.inputs.epidemic import driving_curve
-from spectrum_py.reports.captions import caption, method_name
-from spectrum_py.reports.charts.time_series import indicator_chart, range_note
-from spectrum_py.reports.tables.indicator_tables import decimals_for
+from spectrum_py.reports.captions import caption, method_name, range_note
+from spectrum_py.reports.charts.time_series import indicator_chart
 from spectrum_py.results import Results
 
 #: (indicator, age). The first four are also charted.

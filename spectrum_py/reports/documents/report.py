@@ -1,4 +1,4 @@
-"""The report that a team hands on: key figures, charts, tables, then assumptions and sources."""
+"""The report that a team shares: key figures, charts, tables, then assumptions and sources."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,10 +8,11 @@ from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.reports.captions import (
     NOT_OFFICIAL,
+    distinct,
     indicator_notes,
     method_name,
 )
-from spectrum_py.reports.charts.time_series import distinct, indicator_chart, is_blank
+from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
 from spectrum_py.reports.documents.briefing import highlights, in_brief
 from spectrum_py.reports.tables.assumptions import assumption_tables
 from spectrum_py.reports.tables.comparison import comparison_tables
@@ -142,7 +143,7 @@ def _tables(results: Results, year: int, years: Sequence[int]) -> list[Table]:
         ]
 
     def summary(title: str, lines: Sequence[Line | str], age: str = "all") -> Table:
-        kept = [line for line in lines if isinstance(line, str) or _worth_a_row(results, line)]
+        kept = [line for line in lines if isinstance(line, str) or _is_reported(results, line)]
         return by_year(results, title, kept, years, age)
 
     tables = [ranges_table(results, year)] if results.draws else []
@@ -159,7 +160,7 @@ def _tables(results: Results, year: int, years: Sequence[int]) -> list[Table]:
     return list(map(_plain, tables))
 
 
-def _worth_a_row(results: Results, line: Line) -> bool:
+def _is_reported(results: Results, line: Line) -> bool:
     example = INDICATORS[line.indicator].needs and line.indicator in results.cautions
     return line.sex == "both" and not example
 

@@ -1,4 +1,4 @@
-"""What the Excel workbook holds. Projections share each sheet, so that one filter compares them."""
+"""What the Excel workbook contains. Projections share each sheet, so a filter compares them."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,6 +7,8 @@ from importlib.metadata import version
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS
 from spectrum_py.content.blocks import Cell, Number, Table
+from spectrum_py.formats.io.reading import FilePath
+from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.i18n import _
 from spectrum_py.indicators import GROUPS, INDICATORS, SEX_LABELS, entries
 from spectrum_py.reports.captions import (
@@ -14,9 +16,10 @@ from spectrum_py.reports.captions import (
     caption,
     indicator_notes,
     method_name,
+    names_of,
+    range_note,
     warning_notes,
 )
-from spectrum_py.reports.charts.time_series import names_of, range_note
 from spectrum_py.reports.tables import assumptions
 from spectrum_py.reports.tables.indicator_tables import Line, figures
 from spectrum_py.reports.tables.regional_table import (
@@ -26,10 +29,15 @@ from spectrum_py.reports.tables.regional_table import (
     regional_series,
 )
 from spectrum_py.reports.tables.summaries import headlines
-from spectrum_py.reports.writers.excel import Sheet
+from spectrum_py.reports.writers.excel import Sheet, excel_bytes
 from spectrum_py.results import Results
 
 Rows = list[list[Cell]]
+
+
+def write_workbook(all_results: Sequence[Results], path: FilePath) -> None:
+    """Every indicator, input and source of the projections, as one Excel file."""
+    write_atomically(path, excel_bytes(workbook_sheets(all_results)))
 
 
 def workbook_sheets(all_results: Sequence[Results]) -> list[Sheet]:

@@ -7,15 +7,14 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.content.blocks import Cell, Number, Table
-from spectrum_py.content.cells import INDENT
+from spectrum_py.content.cells import INDENT, decimals_for, with_unit
 from spectrum_py.i18n import _
 from spectrum_py.projection import EDITORS, INPUTS, Projection
 from spectrum_py.projection.curves import entered_points
 from spectrum_py.projection.declaration import Axis, Input
 from spectrum_py.projection.inputs import SETTINGS
 from spectrum_py.projection.inputs.epidemic import SURVEY
-from spectrum_py.reports.captions import caption, with_unit
-from spectrum_py.reports.tables.indicator_tables import decimals_for
+from spectrum_py.reports.captions import caption
 from spectrum_py.results import Results
 
 # Past these sizes an input is summed up, except in the workbook: in a summary, then in a report.
@@ -23,12 +22,12 @@ _MOST_ROWS, _MOST_BRIEF_ROWS = 30, 10
 _MOST_CELLS, _MOST_BRIEF_CELLS = 100, 40
 _MOST_NAMED_TOGETHER = 4
 _CURVES = ("prevalence", "incidence", "curve_low", "curve_high")
-# These steer the window. The draws that results really have are named beside their bounds.
+# These only affect the window. The draws that results really have are named beside their bounds.
 _WINDOW_SETTINGS = ("show_ranges", "range_draws", "range_seed")
 
 
 def inputs_in_use(results: Results) -> Iterator[tuple[str, list[Input]]]:
-    """Each editor tab's translated label, with those of its inputs that bear on `results`."""
+    """Each editor tab's translated label, with those of its inputs that affect `results`."""
     projection = results.projection
     if results.parts:  # A total has no inputs of its own.
         return
@@ -78,7 +77,7 @@ def fixed_table(projection: Projection, entry: Input) -> Table:
 
 
 def _settings_table(results: Results) -> Table:
-    """Every choice and lone number, and the yearly inputs that never change."""
+    """Every choice and single number, and the yearly inputs that never change."""
     projection = results.projection
     rows: list[list[Cell]] = []
     for tab, entries in inputs_in_use(results):
@@ -108,8 +107,13 @@ def _yearly_table(results: Results, years: Sequence[int], most_rows: int) -> Tab
     shortened = []
     for _tab, entries in inputs_in_use(results):
         for entry in entries:
-            told = _is_blank(projection, entry) if entry.is_array else True
-            if told or not entry.yearly or _is_curve(entry) or _is_constant(projection, entry):
+            in_settings = _is_blank(projection, entry) if entry.is_array else True
+            if (
+                in_settings
+                or not entry.yearly
+                or _is_curve(entry)
+                or _is_constant(projection, entry)
+            ):
                 continue
             value = projection[entry.name][..., columns]
             if not entry.axes:
@@ -155,13 +159,13 @@ def _fixed_tables(results: Results, most_cells: int) -> list[Table]:
                 large += grid_rows(entry, [input_label(entry)], extremes)
     header = [_("Input"), _("Lowest"), _("Highest")]
     tables.append(
-        Table(_("Larger inputs"), header, large, "", [_("The Excel workbook has them whole.")])
+        Table(_("Larger inputs"), header, large, "", [_("The Excel workbook has them in full.")])
     )
     return [replace(table, subtitle=caption(results)) for table in tables]
 
 
 def sources_table(results: Results) -> Table:
-    """Every source note, on idle inputs too. Inputs that share a note share a row."""
+    """Every source note, on unused inputs too. Inputs that share a note share a row."""
     projection = results.projection
     inputs_of_note: dict[str, list[str]] = {}
     for name, entry in INPUTS.items():
@@ -233,7 +237,7 @@ def _summed_up(entry: Input, value: Array) -> tuple[list[str], Array]:
 
 
 def _shortened_notes(entries: Sequence[Input]) -> list[str]:
-    note = _("Shortened here, and whole in the Excel workbook: {inputs}.")
+    note = _("Shortened here, and given in full in the Excel workbook: {inputs}.")
     return (
         [note.format(inputs=_("; ").join(_(entry.label) for entry in entries))] if entries else []
     )

@@ -4,15 +4,11 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from spectrum_py.ages import Array
 from spectrum_py.content.blocks import Cell, Number, Table
-from spectrum_py.content.cells import INDENT
+from spectrum_py.content.cells import INDENT, decimals_for, with_unit
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS, SEX_LABELS
-from spectrum_py.reports.captions import caption, indicator_notes, with_unit
-from spectrum_py.reports.charts.time_series import range_note
+from spectrum_py.reports.captions import caption, indicator_notes, range_note
 from spectrum_py.results import Results
 
 
@@ -44,14 +40,6 @@ def spread_years(years: Sequence[int], most: int) -> list[int]:
         if chosen[0] - years[0] < max(step, (len(years) + 1) / 3):
             break
     return chosen
-
-
-def decimals_for(values: Array, declared: int) -> int:
-    """The declared decimals, or more for a rate so low that they would show it as nothing."""
-    largest = float(np.abs(values[np.isfinite(values)]).max(initial=0))
-    if declared == 0 or largest < 1e-6:
-        return declared
-    return max(declared, 1 - math.floor(math.log10(largest)))
 
 
 def figures(results: Results, line: Line, years: Sequence[int]) -> list[list[Cell]]:

@@ -4,9 +4,9 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.content.blocks import Cell, Number, Table
+from spectrum_py.content.cells import decimals_for
 from spectrum_py.i18n import N_, _
 from spectrum_py.reports.captions import caption, indicator_notes
-from spectrum_py.reports.tables.indicator_tables import decimals_for
 from spectrum_py.results import Results
 
 #: Indicator to its heading and decimals. Each is also a field of a region's results.
@@ -22,7 +22,7 @@ _AGE = "15-49"
 
 
 def regional_series(results: Results) -> list[tuple[str, list[Array | None]]]:
-    """Each region and then the nation, with every measure by year, or None if it is lacking."""
+    """Each region and then the nation, with every measure by year, or None if it is missing."""
     from spectrum_py.analysis.regions import regional_results
 
     regions = [
@@ -59,7 +59,7 @@ def regional_table(results: Results, year: int) -> Table:
     if not results.projection.regions:
         advice = _(
             "This projection has no regions. In the Adult prevalence editor, read an EPP file or "
-            "an EPP CSV that holds prevalence by region."
+            "an EPP CSV that contains prevalence by region."
         )
         return Table(title, header, [], caption(results), [advice])
     column = [results.years.index(year)]

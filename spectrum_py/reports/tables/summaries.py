@@ -51,7 +51,7 @@ DEMOGRAPHIC_HEADLINES = (
 class Summary:
     #: English; pass it through `_` to show it.
     label: str
-    #: The menu group that it ends, or None if it stands in the Display menu itself.
+    #: The menu group that it ends, or None if it is in the Display menu itself.
     group: str | None
     #: It shows one year: the last of those given.
     needs_year: bool

@@ -28,7 +28,7 @@ Sheet = tuple[str, Sequence[Table]]
 
 _MOST_ROWS = 1_048_576
 _LONGEST_NAME = 31
-# Excel shows some 25 lines of a cell, and holds 32,767 characters.
+# Excel shows some 25 lines of a cell, and stores 32,767 characters.
 _LONGEST_TEXT = 2000
 _WIDEST_LABEL, _WIDEST_WORDS, _WIDEST_FROZEN = 44, 100, 120
 _HEADER_ROW = 3
@@ -38,7 +38,7 @@ def excel_bytes(sheets: Iterable[Sheet]) -> bytes:
     sheets = list(sheets)
     if any(sum(len(table.rows) + 100 for table in tables) > _MOST_ROWS for _name, tables in sheets):
         raise InputError(
-            _("An Excel sheet holds at most {rows} rows. Save as CSV instead.").format(
+            _("An Excel sheet can contain at most {rows} rows. Save as CSV instead.").format(
                 rows=format_number(_MOST_ROWS)
             )
         )

@@ -8,20 +8,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from spectrum_py.content.blocks import Cell, Chart, Number, Table
-from spectrum_py.content.cells import cell_text, escape_formula
+from spectrum_py.content.cells import cell_text, decimals_for, escape_formula
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.i18n import _, language
-from spectrum_py.reports.tables.indicator_tables import decimals_for
-from spectrum_py.results import Results
-
-
-def write_workbook(all_results: Sequence[Results], path: str | os.PathLike[str]) -> None:
-    """Every indicator, input and source of the projections, as one Excel file."""
-    from spectrum_py.reports.documents.workbook import workbook_sheets
-    from spectrum_py.reports.writers.excel import excel_bytes
-
-    write_atomically(path, excel_bytes(workbook_sheets(all_results)))
 
 
 def write_tables(tables: Sequence[Table], path: str | os.PathLike[str]) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QPushButton
 
 from spectrum_py import scenarios
 from spectrum_py.companions import MODELS
-from spectrum_py.formats.companion_file import read_assumptions
+from spectrum_py.companions.files import read_assumptions
 from spectrum_py.ui.app.session import Document, Session
 from spectrum_py.ui.companions import screen as screen_module
 from spectrum_py.ui.companions.menu import fill_models_menu

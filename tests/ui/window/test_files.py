@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 import spectrum_py
 from spectrum_py.companions import MODELS
-from spectrum_py.formats.companion_file import write_assumptions
+from spectrum_py.companions.files import write_assumptions
 from spectrum_py.ui.dialogs.import_report import ImportReportDialog
 
 
