@@ -24,6 +24,15 @@ def test_every_country_is_valid_and_stays_positive_from_1950_to_2100():
         assert np.abs(implied - values["life_expectancy"]).max() < 0.001
 
 
+def test_the_embedded_migration_still_fits_the_yearly_step():
+    """It was solved to match these populations, so this checks only the arithmetic."""
+    for country in all_countries()[::8]:
+        un = read_country(country.iso3)
+        if not un.aids_hump:
+            ours = population(easyproj(country.iso3, 1980, 2020), 1980, 2020)[-1]
+            assert ours.sum() == pytest.approx(un.population[..., 7].sum(), rel=0.01), country
+
+
 def test_a_constant_death_rate_gives_its_own_survival_and_life_expectancy():
     survival = survival_from_rates(np.full((2, 22, 1), 0.05))[0, :, 0]
     assert survival[2:] == pytest.approx(np.exp(-0.05))

@@ -5,13 +5,15 @@ import csv
 import numpy as np
 import pytest
 
-from spectrum_py.ages import FEMALE, MALE, sum_groups
+from spectrum_py import new_projection, run
+from spectrum_py.ages import FEMALE, MALE
 from spectrum_py.demography.components import Demography, project
 from spectrum_py.demography.countries import all_countries
 from spectrum_py.demography.easyproj import easyproj
 from spectrum_py.demography.un_data import read_country
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.projection import Projection
+from spectrum_py.projection.curves import entered_points
 
 
 def population(values, first_year, last_year):
@@ -66,15 +68,25 @@ def test_all_cause_life_expectancy_agrees_with_the_un(reference, since_1980, yea
     assert share_within(f"Life expectancy of the worse sex, {year}", errors, limit) >= 0.9
 
 
-def test_a_run_from_1980_agrees_with_the_uns_2020_population(since_1980):
-    totals, by_age = [], []
-    for country, values in since_1980.items():
-        ours = sum_groups(population(values, 1980, 2023)[2020 - 1980], axis=1)
-        theirs = read_country(country.iso3).population[..., 7]
-        totals.append(100 * (ours.sum() / theirs.sum() - 1))
-        by_age.append(100 * np.abs(ours - theirs).sum() / theirs.sum())
-    assert share_within("Population in 2020, %", totals, 3) == 1
-    assert share_within("Its gaps by sex and age group, summed, %", by_age, 3) >= 0.9
+@pytest.mark.parametrize(
+    "name",
+    [
+        "botswana-adults-v6.13",
+        "dominican-republic-v5.56",
+        "ethiopia-goals-v6.37",
+        "france-v6.43",
+        "malawi-v6.35",
+        "south-africa-goals-v6.44",
+    ],
+)
+def test_a_users_population_agrees_with_spectrums_between_the_tenth_years(spectrum_file, name):
+    """Migration was solved to match neither these years nor these files' UN revisions."""
+    theirs = spectrum_file(name)
+    curve = entered_points(theirs, "prevalence")
+    ours = run(new_projection(theirs.country, 1970, 2005, prevalence=curve, progression="slow"))
+    stored = theirs.stored.series["population", "both", "all"][1970 - theirs.first_year :]
+    errors = 100 * (ours.series("population")[5::10] / stored[5:36:10] - 1)
+    assert share_within(f"Population in 1975, 1985, 1995 and 2005, {name}, %", errors, 5) == 1
 
 
 def test_the_variants_distance_agrees_with_the_un(reference):

@@ -8,15 +8,26 @@ import validate
 from spectrum_py.formats.pjnz import read_pjnz
 
 BOTSWANA, SOUTH_AFRICA = "botswana-v5.63", "south-africa-goals-v6.44"
+DOMINICAN, BOTSWANA_6 = "dominican-republic-v5.56", "botswana-adults-v6.13"
+FILES = (DOMINICAN, BOTSWANA, BOTSWANA_6, SOUTH_AFRICA)
 #: docs/methods/validation.md gives the figures.
 MISSED = {
     "deaths": {
+        *((DOMINICAN, "orphans_paternal", year) for year in (1995, 2003, 2010)),
+        (DOMINICAN, "orphans_maternal_aids", 2010),
+        (DOMINICAN, "orphans_dual_aids", 2003),
+        (DOMINICAN, "orphans_dual_aids", 2010),
         (SOUTH_AFRICA, "orphans_paternal_aids", 1995),
         (SOUTH_AFRICA, "orphans_dual_aids", 2010),
         (SOUTH_AFRICA, "orphans_aids", 1995),
         (SOUTH_AFRICA, "orphans_aids", 2003),
     },
     "cohorts": {
+        (DOMINICAN, "orphans_maternal_aids", 1995),
+        (DOMINICAN, "orphans_maternal_aids", 2010),
+        (DOMINICAN, "orphans_paternal_aids", 1995),
+        (DOMINICAN, "orphans_aids", 1995),
+        (BOTSWANA_6, "orphans_maternal_aids", 2010),
         (BOTSWANA, "orphans_dual", 1995),
         (BOTSWANA, "orphans_maternal_aids", 2010),
         (SOUTH_AFRICA, "orphans_paternal", 2003),
@@ -37,9 +48,7 @@ def orphans(path, method):
     return validate.orphans_rerun(opened(path), path, method)
 
 
-@pytest.mark.parametrize(
-    "name", ["dominican-republic-v5.56", BOTSWANA, "botswana-adults-v6.13", SOUTH_AFRICA]
-)
+@pytest.mark.parametrize("name", FILES)
 def test_the_classic_method(reference, name):
     projection = opened(reference / f"data/spectrum/{name}.PJNZ")
     rerun = validate.method_rerun(projection, "classic")
@@ -65,7 +74,7 @@ def test_the_classic_method(reference, name):
             ),
         )
         for method, missed in MISSED.items()
-        for name in (BOTSWANA, SOUTH_AFRICA)
+        for name in FILES
         for row in validate.ORPHANS
         for year in row.years
     ],
