@@ -23,10 +23,10 @@ from PySide6.QtWidgets import QApplication
 import spectrum_py
 from spectrum_py.engine import on_method
 from spectrum_py.projection import Projection
-from spectrum_py.ui.app.application import Application
 from spectrum_py.ui.app.session import Document
 from spectrum_py.ui.charts.chart_view import ChartView
 from spectrum_py.ui.editors.dialog import EditorDialog
+from spectrum_py.ui.window.application import Application
 
 START_AIM, EDIT_AIM = 1.5, 0.1
 
@@ -52,7 +52,7 @@ qt.exec()
 OURS = """
 import os, sys, time
 from spectrum_py.cli import main
-from spectrum_py.ui import no_screen
+from spectrum_py.ui.app import no_screen
 
 def start_qt(start_qt=no_screen.start_qt):
     qt = start_qt()

@@ -116,7 +116,7 @@ def check_window() -> None:
             appearance.apply_language(language)
             guide = help.Guide(window)
             for topic in help.TOPICS:
-                guide.turn_to(topic)
+                guide.show_topic(topic)
                 require(guide.text.toPlainText().strip(), f"the help page {topic} is empty")
             for picture in help.page("start").parent.rglob("*.png"):
                 require(not QImage(str(picture)).isNull(), f"{picture} does not load")

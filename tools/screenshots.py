@@ -17,9 +17,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from spectrum_py import i18n
 from spectrum_py.ui.app.appearance import apply_theme
-from spectrum_py.ui.app.application import Application
 from spectrum_py.ui.dialogs.new_projection import NewProjectionDialog
 from spectrum_py.ui.editors.dialog import EditorDialog
+from spectrum_py.ui.window.application import Application
 
 ROOT = Path(__file__).resolve().parents[1]
 #: The guide's pages are this wide, in pixels.

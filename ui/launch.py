@@ -30,8 +30,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     from PySide6.QtCore import QTimer
 
     from .app.appearance import chosen_language
-    from .app.application import Application, collect_garbage
-    from .app.unexpected import UnexpectedErrors
+    from .dialogs.unexpected import UnexpectedErrors
+    from .window.application import Application, collect_garbage
 
     i18n.set_language(chosen_language())
     application = Application()

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QMenu
 from spectrum_py import scenarios
 from spectrum_py.projection.curves import with_points
 from spectrum_py.ui.app import appearance
-from spectrum_py.ui.app.application import Application, collect_garbage
 from spectrum_py.ui.app.session import Document
 from spectrum_py.ui.editors.dialog import EditorDialog
+from spectrum_py.ui.window.application import Application, collect_garbage
 
 
 class User:
@@ -168,7 +168,7 @@ class WindowUser(User):
         documents = self.session.documents
         self.qtbot.waitUntil(lambda: all(d.results or d.error for d in documents), timeout=60000)
         display = self.window.workspace.active
-        self.qtbot.waitUntil(lambda: not getattr(display, "_behind", False))
+        self.qtbot.waitUntil(lambda: not getattr(display, "_outdated", False))
         return display
 
 
@@ -259,3 +259,39 @@ def answer(qapp):
     if failures:
         raise failures[0]
     assert not waiting, "a dialog that was expected never opened"
+
+
+@pytest.fixture
+def edit(user_of, botswana):
+    """`edit(editor_id, tab_id)` opens an editor and gives its user."""
+    dialogs = []
+
+    def open_editor(editor_id, tab_id=None, projection=botswana):
+        dialogs.append(EditorDialog(Document(projection), editor_id, None, tab_id))
+        # So that the `answer` fixture waits for the dialogs that the editor opens.
+        dialogs[-1].setModal(False)
+        dialogs[-1].show()
+        user = user_of(dialogs[-1])
+        user.activate()
+        return user
+
+    yield open_editor
+    for dialog in dialogs:
+        dialog.discard()
+        dialog.document.runner.cancel()
+        dialog.deleteLater()
+    QApplication.clipboard().clear()
+
+
+@pytest.fixture
+def show(qtbot):
+    """The window's callback. `show.last` is the display that it was given."""
+
+    def show(display):
+        qtbot.addWidget(display)
+        display.resize(900, 560)
+        display.show()
+        show.last = display
+        return display
+
+    return show

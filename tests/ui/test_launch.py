@@ -45,7 +45,7 @@ def test_no_screen():
 
 @linux
 def test_a_platform_that_qt_cannot_start():
-    before = "from spectrum_py.ui import no_screen\nno_screen._plugin_failure = str"
+    before = "from spectrum_py.ui.app import no_screen\nno_screen._plugin_failure = str"
     assert "try without it" in refusal(before, QT_QPA_PLATFORM="absent")
 
 

@@ -24,7 +24,7 @@ from ..widgets.messages import APPLICATION, plain_label
 T = TypeVar("T")
 
 #: Work that ends within this many seconds shows no dialog.
-UNNOTICED = 0.25
+DIALOG_DELAY = 0.25
 
 
 def in_background(parent: QWidget | None, text: str, work: Callable[[Progress], T]) -> T:
@@ -32,12 +32,12 @@ def in_background(parent: QWidget | None, text: str, work: Callable[[Progress], 
 
     After Cancel, its next call of `progress(done, total)` raises Cancelled.
     """
-    errand = _Errand()
-    thread = ThreadPoolExecutor(1, "errand")
-    future = thread.submit(work, errand.progress)
+    task = _Task()
+    thread = ThreadPoolExecutor(1, "task")
+    future = thread.submit(work, task.progress)
     thread.shutdown(wait=False)
-    if wait([future], UNNOTICED).not_done:
-        with _waiting(parent, text, errand) as dialog:
+    if wait([future], DIALOG_DELAY).not_done:
+        with _waiting(parent, text, task) as dialog:
             loop, timer = QEventLoop(), QTimer(dialog, interval=25)
             timer.timeout.connect(lambda: loop.quit() if future.done() else dialog.refresh())
             timer.start()
@@ -48,18 +48,18 @@ def in_background(parent: QWidget | None, text: str, work: Callable[[Progress], 
 
 def in_foreground(parent: QWidget | None, text: str, work: Callable[[Progress], T]) -> T:
     """For drawing, which Qt allows on this thread alone. The window lives at each `progress`."""
-    errand = _Errand()
-    with _waiting(parent, text, errand) as dialog:
+    task = _Task()
+    with _waiting(parent, text, task) as dialog:
 
         def progress(done: int, total: int) -> None:
             QApplication.processEvents()
-            errand.progress(done, total)
+            task.progress(done, total)
             dialog.refresh()
 
         return work(progress)
 
 
-class _Errand:
+class _Task:
     def __init__(self) -> None:
         self.stop = threading.Event()
         self.count = (0, 0)
@@ -71,12 +71,12 @@ class _Errand:
 
 
 class _Waiting(QDialog):
-    def __init__(self, parent: QWidget | None, text: str, errand: _Errand) -> None:
+    def __init__(self, parent: QWidget | None, text: str, task: _Task) -> None:
         super().__init__(parent, modal=True)
         self.setWindowTitle(APPLICATION)
         self.setProperty("in_progress", True)
         self.setMinimumWidth(380)
-        self._errand = errand
+        self._task = task
         self._bar = QProgressBar(maximum=0)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._buttons.rejected.connect(self.reject)
@@ -86,18 +86,18 @@ class _Waiting(QDialog):
 
     def reject(self) -> None:
         # The dialog stays until the work has stopped, so that no file appears after it.
-        self._errand.stop.set()
+        self._task.stop.set()
         self._buttons.setEnabled(False)
 
     def refresh(self) -> None:
-        done, total = self._errand.count
+        done, total = self._task.count
         self._bar.setMaximum(total)
         self._bar.setValue(done)
 
 
 @contextmanager
-def _waiting(parent: QWidget | None, text: str, errand: _Errand) -> Iterator[_Waiting]:
-    dialog = _Waiting(parent, text, errand)
+def _waiting(parent: QWidget | None, text: str, task: _Task) -> Iterator[_Waiting]:
+    dialog = _Waiting(parent, text, task)
     dialog.show()
     try:
         yield dialog

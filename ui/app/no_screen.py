@@ -99,5 +99,5 @@ def _advice(failure: str) -> str:
         if platform := os.environ.get("QT_QPA_PLATFORM"):
             hint = _("QT_QPA_PLATFORM is set to “{platform}”: try without it.")
             lines.append(hint.format(platform=platform))
-    lines.append(_("“spectrum-py run FILE” works out a projection without a window."))
+    lines.append(_("“spectrum-py run FILE” calculates a projection without a window."))
     return "\n".join(lines)

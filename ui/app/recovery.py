@@ -1,7 +1,7 @@
 """Copies of unsaved work, for the next start after a crash or a power cut.
 
 Each running instance has a folder of its own, guarded by a lock that the system lets go of when
-the process dies. A folder whose lock is free holds lost work. In it, a projection is `N.spectrum`,
+the process dies. A folder whose lock is free has lost work. In it, a projection is `N.spectrum`,
 a companion model is `N.model`, an open editor's unconfirmed work is `N.draft`, and `N.json` says
 which file the work belongs to.
 """
@@ -41,7 +41,7 @@ class LostWork:
     time: float
 
 
-class Leftovers:
+class LostSessions:
     """What instances that died have left. No other instance sees it until `release`."""
 
     def __init__(self) -> None:
@@ -82,8 +82,8 @@ class Recovery(QObject):
         self._lock: QLockFile | None = None
         self._numbers = itertools.count(1)
         self._copies: dict[QObject, Path] = {}
-        #: What each copy holds. Once started, only the writing thread touches it.
-        self._held: dict[Path, _State] = {}
+        #: What each copy contains. Once started, only the writing thread touches it.
+        self._written: dict[Path, _State] = {}
         self._writer = ThreadPoolExecutor(1, "recovery")
         self._job: Future[bool] | None = None
         self._timer = QTimer(self, interval=INTERVAL)
@@ -123,15 +123,15 @@ class Recovery(QObject):
         return self._job
 
     def _write(self, wanted: dict[Path, "_State"]) -> bool:
-        for copy in self._held.keys() - wanted.keys():
+        for copy in self._written.keys() - wanted.keys():
             _erase(copy)
-            del self._held[copy]
+            del self._written[copy]
         try:
             for copy, state in wanted.items():
-                if state != self._held.get(copy):
+                if state != self._written.get(copy):
                     self._claim_folder()
-                    state.write(copy, self._held.get(copy))
-                    self._held[copy] = state
+                    state.write(copy, self._written.get(copy))
+                    self._written[copy] = state
         except (InputError, OSError) as error:
             cause = cause_of(error) if isinstance(error, OSError) else error
             message = _("No recovery copy could be kept, so save often. Cause: {cause}")
@@ -186,7 +186,7 @@ def _copies_in(folder: Path) -> list[Path]:
 def _lock(folder: Path) -> QLockFile | None:
     lock = QLockFile(str(folder.with_suffix(".lock")))
     # Process numbers are used again after a restart, so every lock counts as old. Qt still
-    # cannot break one that a living process holds.
+    # cannot break one that a running process has.
     lock.setStaleLockTime(1)
     return lock if lock.tryLock(0) else None
 

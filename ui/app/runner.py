@@ -1,4 +1,4 @@
-"""Runs projections off the interface thread, and never holds results of older inputs."""
+"""Runs projections off the interface thread, and drops the results of older inputs."""
 
 import threading
 from collections.abc import Callable
@@ -23,19 +23,19 @@ class Runner(QObject):
     changed = Signal()
     #: (done, total) draws of the ranges; (0, 0) when none are under way.
     progress = Signal(int, int)
-    _news = Signal(object, object)
+    _outcome = Signal(object, object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.results: Results | None = None
         self.error: str | None = None
         self._wants_ranges = False
-        # One event a request: it stops that work, and tells its news from an older request's.
+        # One event a request: it stops that work, and marks which request an outcome belongs to.
         self._stop = threading.Event()
-        self._news.connect(self._receive, Qt.ConnectionType.QueuedConnection)
+        self._outcome.connect(self._receive, Qt.ConnectionType.QueuedConnection)
 
     def request(self, projection: Projection, *, ranges: bool = True) -> None:
-        """Drop the results and work out new ones: the estimate first, then any ranges."""
+        """Drop the results and calculate new ones: the estimate first, then any ranges."""
         self.cancel()
         self.results = self.error = None
         self._wants_ranges = ranges and projection["show_ranges"] and projection["aim"]
@@ -56,46 +56,46 @@ class Runner(QObject):
     def _start(self, queue: ThreadPoolExecutor, projection: Projection, draws: int) -> None:
         self._stop = stop = threading.Event()
 
-        def tell(news: object) -> None:
+        def send(outcome: object) -> None:
             with suppress(RuntimeError):  # the runner's window has closed
-                self._news.emit(stop, news)
+                self._outcome.emit(stop, outcome)
 
-        queue.submit(_work, projection, draws, stop, tell)
+        queue.submit(_work, projection, draws, stop, send)
 
-    def _receive(self, stop: threading.Event, news: object) -> None:
+    def _receive(self, stop: threading.Event, outcome: object) -> None:
         if stop.is_set():
             return
-        if isinstance(news, tuple):
-            self.progress.emit(*news)
+        if isinstance(outcome, tuple):
+            self.progress.emit(*outcome)
             return
         self.progress.emit(0, 0)
-        if isinstance(news, Results):
-            self.results = news
-            if self._wants_ranges and not news.draws:
-                self._start(_RANGES, news.projection, news.projection["range_draws"])
+        if isinstance(outcome, Results):
+            self.results = outcome
+            if self._wants_ranges and not outcome.draws:
+                self._start(_RANGES, outcome.projection, outcome.projection["range_draws"])
         else:
             self.results = None
-            unexpected = _("The projection could not be worked out: {cause}").format(cause=news)
-            self.error = str(news) if isinstance(news, InputError) else unexpected
+            unexpected = _("The projection could not be calculated: {cause}").format(cause=outcome)
+            self.error = str(outcome) if isinstance(outcome, InputError) else unexpected
         self.changed.emit()
-        if isinstance(news, Exception) and not isinstance(news, InputError):
-            raise news
+        if isinstance(outcome, Exception) and not isinstance(outcome, InputError):
+            raise outcome
 
 
 def _work(
-    projection: Projection, draws: int, stop: threading.Event, tell: Callable[[object], None]
+    projection: Projection, draws: int, stop: threading.Event, send: Callable[[object], None]
 ) -> None:
     def progress(done: int, total: int) -> None:
         if stop.is_set() or not threading.main_thread().is_alive():
             raise Cancelled
-        tell((done, total))
+        send((done, total))
 
     if stop.is_set():
         return
     try:
         seed = projection["range_seed"]
-        tell(run(projection, draws=draws, seed=seed, progress=progress, workers=cores()))
+        send(run(projection, draws=draws, seed=seed, progress=progress, workers=cores()))
     except Cancelled:
         pass
     except Exception as error:
-        tell(error)
+        send(error)

@@ -50,7 +50,7 @@ class Document(QObject):
 
     @property
     def results(self) -> Results | None:
-        """None while they are being worked out, or if the inputs cannot be run."""
+        """None while they are being calculated, or if the inputs cannot be run."""
         return self.runner.results
 
     @property

@@ -55,7 +55,7 @@ def value_extent(chart: Chart) -> tuple[float, float]:
 
 
 def value_ticks(chart: Chart, most: float) -> Ticks:
-    """Round values, the outer two of which hold everything drawn."""
+    """Round values, the outer two of which enclose everything drawn."""
     low, high = value_extent(chart)
     step = round_step(high - low, max(most, 2))
     steps = range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)

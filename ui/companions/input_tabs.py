@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea
 from spectrum_py.companions.model import Button, Page
 from spectrum_py.i18n import _
 
-from ..editors.draft import Draft
+from ..app.draft import Draft
 from ..editors.input_panel import InputPanel
 from ..grid.input_grid import push_button
 from ..widgets.tabs import Tabs

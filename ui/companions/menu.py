@@ -13,7 +13,7 @@ from spectrum_py.i18n import _
 from ..app.session import Session, UnsavedModel
 from ..dialogs.file_dialogs import choose_to_open, file_filter
 from ..displays.display import Display
-from ..widgets.messages import plain_tip, refusals_told
+from ..widgets.messages import errors_shown, plain_tip
 
 if TYPE_CHECKING:
     from .screen import ModelScreen
@@ -50,7 +50,7 @@ class Models(QObject):
         parent: QWidget | None = self._menu.parentWidget()
         kind = file_filter(_("Spectrum-Py model"), SUFFIX)
         if path := choose_to_open(parent, _("Open a saved model"), kind):
-            with refusals_told(parent):
+            with errors_shown(parent):
                 self.open_file(path)
 
     def _present(self, key: str | Path) -> None:

@@ -14,13 +14,13 @@ from spectrum_py.content.blocks import Chart, Section
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 
+from ..app.draft import Draft
 from ..app.session import Session, UnsavedModel
 from ..dialogs.file_dialogs import choose_to_open, choose_to_save, file_filter
 from ..displays.display import Display
-from ..editors.draft import Draft
 from ..grid.input_grid import push_button
 from ..widgets.labels import PlainLabel
-from ..widgets.messages import ask, message_box, refusals_told
+from ..widgets.messages import ask, errors_shown, message_box
 from . import projection_link
 from .findings_view import FindingsView
 from .input_tabs import InputTabs
@@ -79,7 +79,7 @@ class ModelScreen(Display):
     def _command(self, name: str, text: str, work: Callable[[], object]) -> QAction:
         def attempt() -> None:
             if self.tabs.finish_typing():
-                with refusals_told(self):
+                with errors_shown(self):
                     work()
 
         action = self.commands[name] = QAction(text, self)
@@ -171,18 +171,18 @@ class ModelScreen(Display):
         except InputError as error:
             self.results.set_refusal(str(error))
 
-    def _catch_up(self) -> None:
+    def _update_now(self) -> None:
         self.tabs.finish_typing()
         if self._refresh.isActive():
             self._work_out()
 
     def sections(self) -> list[Section]:
-        self._catch_up()
+        self._update_now()
         return report(self.inputs, self.results.findings) if self.results.findings else []
 
     def charts(self) -> list[Chart]:
         """A picture is of the chart in view. Paper and spreadsheets get everything."""
-        self._catch_up()
+        self._update_now()
         return [self.results.block] if isinstance(self.results.block, Chart) else []
 
     def copy(self) -> None:
@@ -249,7 +249,7 @@ class ModelScreen(Display):
         answers = {"save": _("&Save"), "discard": _("Do &not save"), "cancel": _("Cancel")}
         answer = ask(self, question.format(model=self.windowTitle().removesuffix(" *")), answers)
         if answer == "save" and typed:
-            with refusals_told(self):
+            with errors_shown(self):
                 return self.save()
         return answer == "discard"
 

@@ -78,7 +78,7 @@ class FirstCurve(QGroupBox):
     def _with_file(self, projection: Projection, path: Path) -> Projection:
         from spectrum_py.formats.curves.curve_files import read_curve_file
 
-        from ..editors.preview import CurvePreview
+        from .preview import CurvePreview
 
         text = _("Opening {file}…").format(file=path.name)
         file = in_background(self, text, lambda _progress: read_curve_file(path, projection))
@@ -114,7 +114,7 @@ class FirstCurve(QGroupBox):
         self._typed.setEnabled(path is None)
         self.read.setText(_("&Remove the file") if path else _("&Read a file…"))
         self._file.setText(
-            _("From “{file}”. OK shows what it holds.").format(file=path.name)
+            _("From “{file}”. OK shows what it contains.").format(file=path.name)
             if path
             else _("From EPP (.SPT, .SPU), a spreadsheet or a Workbook:")
         )

@@ -46,7 +46,7 @@ def show_help(window: QWidget, topic: str) -> None:
     # Each window has a guide of its own: a modal dialog would block any other's.
     guide = window.findChild(Guide, options=Qt.FindChildOption.FindDirectChildrenOnly)
     guide = guide or Guide(window)
-    guide.turn_to(topic)
+    guide.show_topic(topic)
     guide.show()
     guide.raise_()
     guide.activateWindow()
@@ -59,9 +59,9 @@ class HelpKey(QObject):
         super().__init__(parent)
         qt = QApplication.instance()
         assert isinstance(qt, QApplication)
-        qt.focusChanged.connect(self._equip)
+        qt.focusChanged.connect(self._add_shortcut)
 
-    def _equip(self) -> None:
+    def _add_shortcut(self) -> None:
         window = QApplication.activeWindow()
         wanted = isinstance(window, QDialog) and not isinstance(window, Guide)
         if window and wanted and not window.property("has_help_key"):
@@ -99,19 +99,19 @@ class Guide(QDialog):
     def topic(self) -> str:
         return TOPICS[self.contents.currentRow()]
 
-    def turn_to(self, topic: str) -> None:
+    def show_topic(self, topic: str) -> None:
         self.contents.setCurrentRow(TOPICS.index(topic))
 
     def _follow(self, link: QUrl) -> None:
-        self.turn_to(Path(link.path()).stem)
+        self.show_topic(Path(link.path()).stem)
 
     def _load(self) -> None:
         source = QUrl.fromLocalFile(str(page(self.topic)))
         self.text.setSource(source, QTextDocument.ResourceType.MarkdownResource)
-        _loosen(self.text.document())
+        _add_spacing(self.text.document())
 
 
-def _loosen(document: QTextDocument) -> None:
+def _add_spacing(document: QTextDocument) -> None:
     """Qt sets Markdown tightly, and style sheets do not apply to it."""
     block = document.begin()
     while block.isValid():

@@ -16,7 +16,7 @@ from ..app.background import in_background
 from ..app.session import Document
 from ..widgets.country_picker import EasyProjDialog
 from ..widgets.labels import PlainLabel
-from ..widgets.messages import plain_label, refusals_told
+from ..widgets.messages import errors_shown, plain_label
 from .file_dialogs import choose_to_open, file_filter
 from .projection_form import ProjectionForm, side_by_side
 
@@ -27,7 +27,7 @@ class ProjectionDetailsDialog(ProjectionForm):
         super().__init__(parent, before.title, (before.first_year, before.last_year), before["aim"])
         self.setWindowTitle(_("Projection manager"))
         self._country: tuple[Country, str] | None = None
-        self._donor: Projection | None = None
+        self._lender: Projection | None = None
         kept = PlainLabel("muted")
         kept.setWordWrap(False)
         self.form.addRow("", kept)
@@ -55,8 +55,8 @@ class ProjectionDetailsDialog(ProjectionForm):
             projection = scenarios.change_years(projection, *years)
         if self._country:
             projection = scenarios.with_easyproj(projection, *self._country)
-        if self._donor:
-            projection = cd4.borrow(projection, self._donor)
+        if self._lender:
+            projection = cd4.borrow(projection, self._lender)
         method = "cd4" if self.cd4.isChecked() else "classic"
         return on_method(projection, method)
 
@@ -78,7 +78,7 @@ class ProjectionDetailsDialog(ProjectionForm):
         (self.cd4 if self._before["method"] == "cd4" else self.classic).setChecked(True)
         self.borrow = QPushButton(_("&Borrow parameters from a .PJNZ…"))
         self.borrow.setToolTip(_("Take the CD4 method's parameters from a Spectrum file."))
-        self.borrow.clicked.connect(self._choose_donor)
+        self.borrow.clicked.connect(self._choose_lender)
         explanation, self._borrowed = PlainLabel("muted"), PlainLabel()
         box = QGroupBox(_("Method"))
         layout = QVBoxLayout(box)
@@ -101,16 +101,16 @@ class ProjectionDetailsDialog(ProjectionForm):
             self._name_demography(*self._country)
         dialog.deleteLater()
 
-    def _choose_donor(self) -> None:
+    def _choose_lender(self) -> None:
         kinds = file_filter(_("Spectrum files"), ".PJNZ")
         if path := choose_to_open(self, _("Borrow the CD4 method's parameters"), kinds):
-            with refusals_told(self):
-                self._take_donor(path)
+            with errors_shown(self):
+                self._borrow_from(path)
 
-    def _take_donor(self, path: Path) -> None:
+    def _borrow_from(self, path: Path) -> None:
         text = _("Opening {file}…").format(file=path.name)
-        donor = in_background(self, text, lambda _progress: api.load(path))
-        cd4.borrow(self._before, donor)  # A file with nothing to lend is refused now, not at OK.
-        self._donor = donor
+        lender = in_background(self, text, lambda _progress: api.load(path))
+        cd4.borrow(self._before, lender)  # A file with no CD4 parameters is refused now, not at OK.
+        self._lender = lender
         self._borrowed.say(_("OK will take the parameters of “{file}”.").format(file=path.name))
         self.cd4.setChecked(True)

@@ -17,7 +17,7 @@ from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.model import EARLIEST_YEAR, LATEST_YEAR
 
-from ..widgets.messages import refusals_told
+from ..widgets.messages import errors_shown
 
 
 def year_box(year: int) -> QSpinBox:
@@ -80,10 +80,10 @@ class ProjectionForm(QDialog):
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setDefault(True)
 
     def build(self) -> Projection:
-        """Raises InputError, or Cancelled if the user thought better of it."""
+        """Raises InputError, or Cancelled if the user cancelled."""
         raise NotImplementedError
 
     def accept(self) -> None:
-        with refusals_told(self):
+        with errors_shown(self):
             self.projection = self.build()
             super().accept()

@@ -41,7 +41,7 @@ class Entry:
             show(SummaryDisplay(session, self.id))
         elif self.kind == "tornado":
             show(tornado := TornadoDisplay(session))
-            tornado.work_out()
+            tornado.calculate()
         elif (pyramids := PyramidDisplay(session, self.id)).ask_which(QApplication.activeWindow()):
             show(pyramids)
         else:

@@ -11,7 +11,7 @@ from spectrum_py.i18n import N_, _
 
 from ..dialogs.file_dialogs import choose_to_save
 from ..tables.table_view import copy_tables
-from ..widgets.messages import refusals_told, tell
+from ..widgets.messages import errors_shown, show_message
 
 _PICTURES = {".png": N_("PNG picture"), ".svg": N_("SVG drawing")}
 _SPREADSHEETS = {".xlsx": N_("Excel workbook"), ".csv": N_("CSV file")}
@@ -48,16 +48,16 @@ class Display(QWidget):
             self.copy_figures()
 
     def copy_figures(self) -> None:
-        if tables := self._tables_or_excuse():
+        if tables := self._tables_or_message():
             copy_tables(tables)
 
     def save_as(self) -> None:
-        if not self._tables_or_excuse():
+        if not self._tables_or_message():
             return
         kinds = _PICTURES | _SPREADSHEETS if self.charts() else _SPREADSHEETS
         labels = {suffix: _(label) for suffix, label in kinds.items()}
         if path := choose_to_save(self, _("Save the display"), self.windowTitle(), labels):
-            with refusals_told(self):
+            with errors_shown(self):
                 self.save_to(path)
 
     def save_to(self, path: Path) -> None:
@@ -78,19 +78,19 @@ class Display(QWidget):
     def print_preview(self) -> None:
         from ..printing import preview
 
-        if self._tables_or_excuse():
+        if self._tables_or_message():
             preview(self.sections(), self)
 
     def may_close(self) -> bool:
-        """A display that holds unsaved work asks first."""
+        """A display with unsaved work asks first."""
         return True
 
     def dismiss(self) -> None:
-        """Close the display, along with the frame that holds it."""
+        """Close the display, along with the frame that contains it."""
         frame = self.parentWidget()
         (frame if isinstance(frame, QMdiSubWindow) else self).close()
 
-    def _tables_or_excuse(self) -> list[Table]:
+    def _tables_or_message(self) -> list[Table]:
         if not (tables := self.tables()):
-            tell(self, _("This display has no figures yet."))
+            show_message(self, _("This display has no figures yet."))
         return tables

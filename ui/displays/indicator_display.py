@@ -63,11 +63,11 @@ class IndicatorDisplay(LiveDisplay):
             for document, name in document_names(documents).items():
                 baselines[document] = _("Difference from {projection}").format(projection=name)
         offered = [
-            Option("style", _("Type of display"), styles, "lines", at_hand=True),
+            Option("style", _("Type of display"), styles, "lines", on_toolbar=True),
             *options.breakdown_options(self.indicator, usual_age(self.indicator)),
             options.interval_option(),
-            options.year_option("last_year", _("Last year"), years, years[-1], at_hand=False),
-            Option("baseline", _("Compare"), baselines, None, at_hand=True),
+            options.year_option("last_year", _("Last year"), years, years[-1], on_toolbar=False),
+            Option("baseline", _("Compare"), baselines, None, on_toolbar=True),
         ]
         key = (self.indicator.id, self.settings["sex"], self.settings["age"])
         stores = [d.projection.stored for d in documents if d.projection.stored]

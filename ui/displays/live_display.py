@@ -35,7 +35,7 @@ from .options import Option
 
 #: Milliseconds for which old figures stay, marked as updating. Most runs end sooner, and
 #: blanking the display for each would flicker.
-GRACE = 150
+STALE_DELAY = 150
 
 _colours: WeakKeyDictionary[Document, int] = WeakKeyDictionary()
 
@@ -76,9 +76,9 @@ class LiveDisplay(Display):
         self.fields: dict[str, QComboBox | QCheckBox] = {}
         self._field_actions: dict[str, list[QAction]] = {}
         self._offered: dict[str, Option] = {}
-        self._behind = True
-        self._grace = QTimer(self, singleShot=True, interval=GRACE)
-        self._grace.timeout.connect(self._say_working)
+        self._outdated = True
+        self._stale_timer = QTimer(self, singleShot=True, interval=STALE_DELAY)
+        self._stale_timer.timeout.connect(self._say_working)
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
         self.column.setSpacing(0)
@@ -128,7 +128,7 @@ class LiveDisplay(Display):
         return [replace(s, subtitle=s.subtitle or left_out) for s in content]
 
     def _content(self) -> list[Section] | Notice | None:
-        """None while results are being worked out."""
+        """None while results are being calculated."""
         if not self.session.documents:
             return Notice(_("Open or create a projection to see its results here."))
         documents = self.documents()
@@ -139,25 +139,25 @@ class LiveDisplay(Display):
 
     def refresh(self) -> None:
         if self.visibleRegion().isEmpty():
-            self._behind = True
+            self._outdated = True
             self._show_notice(Notice(""))
         else:
-            self._catch_up()
+            self._update_now()
 
-    def _catch_up(self) -> None:
-        self._behind = False
+    def _update_now(self) -> None:
+        self._outdated = False
         self.show_options()
         content = self._content()
         self._status.setText(_("Updating…") if content is None else "")
         if content is None:
             if self.pages.currentWidget() is self.notice:
                 self._say_working()
-            elif not self._grace.isActive():
-                self._grace.start()
+            elif not self._stale_timer.isActive():
+                self._stale_timer.start()
         elif isinstance(content, Notice):
             self._show_notice(content)
         else:
-            self._grace.stop()
+            self._stale_timer.stop()
             self.banner.set_notice(self.advice())
             self.banner.setVisible(bool(self.banner.notice.text))
             page = self.draw(content)
@@ -166,22 +166,22 @@ class LiveDisplay(Display):
             self.pages.setCurrentWidget(page)
 
     def _say_working(self) -> None:
-        self._show_notice(Notice(_("Working out the results…")))
+        self._show_notice(Notice(_("Calculating the results…")))
 
     def _show_notice(self, notice: Notice) -> None:
-        self._grace.stop()
+        self._stale_timer.stop()
         self.banner.hide()
         self.notice.set_notice(notice)
         self.pages.setCurrentWidget(self.notice)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if self._behind:
-            self._catch_up()
+        if self._outdated:
+            self._update_now()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         # A display that another covered is never told that it is back in view.
-        if self._behind:
-            QTimer.singleShot(0, self, self._catch_up)
+        if self._outdated:
+            QTimer.singleShot(0, self, self._update_now)
 
     def copy(self) -> None:
         page = self.pages.currentWidget()
@@ -191,7 +191,7 @@ class LiveDisplay(Display):
             super().copy()
 
     def offered(self) -> list[Option]:
-        return options.worth_offering(self.options()) if self.session.documents else []
+        return options.with_a_choice(self.options()) if self.session.documents else []
 
     def configure(self) -> None:
         dialog = options.ConfigureDialog(self.offered(), self.settings, self)
@@ -237,7 +237,7 @@ class LiveDisplay(Display):
     def show_options(self) -> None:
         offered = self.offered()
         self._configure.setEnabled(bool(offered))
-        self._offered = {option.name: option for option in offered if option.at_hand}
+        self._offered = {option.name: option for option in offered if option.on_toolbar}
         for name, option in self._offered.items():
             if name not in self.fields:
                 self._add_field(option)

@@ -35,7 +35,7 @@ class Option:
     choices: Mapping[Any, str] | None
     default: Any
     #: Also on the toolbar.
-    at_hand: bool = False
+    on_toolbar: bool = False
 
     def resolve(self, settings: Mapping[str, Any]) -> Any:
         """The setting, unless it is no longer on offer."""
@@ -57,28 +57,32 @@ def usual_year(documents: Sequence[Document]) -> int:
     return headline_year(shared or years_of(documents))
 
 
-def year_option(name: str, label: str, years: range, default: int, at_hand: bool = True) -> Option:
-    return Option(name, label, {year: str(year) for year in years}, default, at_hand)
+def year_option(
+    name: str, label: str, years: range, default: int, on_toolbar: bool = True
+) -> Option:
+    return Option(name, label, {year: str(year) for year in years}, default, on_toolbar)
 
 
 def interval_option(default: int = 1) -> Option:
     choices = {1: _("Every year"), 5: _("Every 5 years"), 10: _("Every 10 years")}
-    return Option("interval", _("Interval"), choices, default, at_hand=True)
+    return Option("interval", _("Interval"), choices, default, on_toolbar=True)
 
 
 def breakdown_options(indicator: Indicator, age: str) -> list[Option]:
     sexes = {sex: _(SEX_LABELS[sex]) for sex in indicator.sexes}
     return [
-        Option("sex", _("Sex"), sexes, "both", at_hand=True),
-        Option("age", _("Age group"), {a: age_label(a) for a in indicator.ages}, age, at_hand=True),
+        Option("sex", _("Sex"), sexes, "both", on_toolbar=True),
+        Option(
+            "age", _("Age group"), {a: age_label(a) for a in indicator.ages}, age, on_toolbar=True
+        ),
     ]
 
 
 def stored_option(default: bool = False) -> Option:
-    return Option("stored", _("Spectrum's stored results"), None, default, at_hand=True)
+    return Option("stored", _("Spectrum's stored results"), None, default, on_toolbar=True)
 
 
-def worth_offering(options: Iterable[Option]) -> list[Option]:
+def with_a_choice(options: Iterable[Option]) -> list[Option]:
     return [option for option in options if option.choices is None or len(option.choices) > 1]
 
 

@@ -92,10 +92,10 @@ class PyramidDisplay(LiveDisplay):
 
     def _side_options(self) -> list[Option]:
         documents = self.session.documents
-        names, at_hand = document_names(documents), len(documents) > 2
-        left = Option("left", _("On the left"), names, documents[0], at_hand)
+        names, on_toolbar = document_names(documents), len(documents) > 2
+        left = Option("left", _("On the left"), names, documents[0], on_toolbar)
         other = next((d for d in documents if d is not left.resolve(self.settings)), documents[0])
-        return [left, Option("right", _("On the right"), names, other, at_hand)]
+        return [left, Option("right", _("On the right"), names, other, on_toolbar)]
 
     def documents(self) -> list[Document]:
         if self.settings.get("style") == "table":
@@ -116,8 +116,8 @@ class PyramidDisplay(LiveDisplay):
             year = options.usual_year(documents)
             left_year = (years[0] + year) // 2
         offered = [
-            Option("style", _("Type of display"), styles, "numbers", at_hand=True),
-            options.year_option("year", _("Year"), years, year, at_hand=False),
+            Option("style", _("Type of display"), styles, "numbers", on_toolbar=True),
+            options.year_option("year", _("Year"), years, year, on_toolbar=False),
         ]
         if table:
             return offered

@@ -76,7 +76,7 @@ class SummaryDisplay(LiveDisplay):
         off = [document for document in documents if not document.projection["show_ranges"]]
         titles = ", ".join(document.projection.title for document in off or documents)
         if not off:
-            text = _("The ranges of {projections} will appear here once they are worked out.")
+            text = _("The ranges of {projections} will appear here once they are calculated.")
             button = _("Start again")
         else:
             text = _("Plausibility ranges are switched off for {projections}.")

@@ -17,7 +17,7 @@ from spectrum_py.workers import cores
 from ..app.background import in_background
 from ..app.session import Document, Session
 from ..charts.chart_view import ChartView
-from ..widgets.messages import refusals_told
+from ..widgets.messages import errors_shown
 from . import options
 from .live_display import LiveDisplay, document_names
 from .notice import Notice
@@ -38,7 +38,7 @@ class TornadoDisplay(LiveDisplay):
 
     def _projection_option(self) -> Option:
         names = document_names(self.session.documents)
-        return Option("projection", _("Projection"), names, self.session.current, at_hand=True)
+        return Option("projection", _("Projection"), names, self.session.current, on_toolbar=True)
 
     def documents(self) -> list[Document]:
         return [self._projection_option().resolve(self.settings)]
@@ -47,7 +47,7 @@ class TornadoDisplay(LiveDisplay):
         labels = {name: _(each.label) for name, each in INDICATORS.items()}
         # Taken apart, É sorts with E.
         choices = dict(sorted(labels.items(), key=lambda item: normalize("NFD", item[1])))
-        which = Option("indicator", _("Indicator"), choices, "aids_deaths", at_hand=True)
+        which = Option("indicator", _("Indicator"), choices, "aids_deaths", on_toolbar=True)
         indicator, years = (
             INDICATORS[which.resolve(self.settings)],
             options.years_of(self.documents()),
@@ -61,7 +61,7 @@ class TornadoDisplay(LiveDisplay):
 
     def choose(self, **settings: Any) -> None:
         super().choose(**settings)
-        self.work_out()
+        self.calculate()
 
     def _question(self) -> _Question:
         values = self.values()
@@ -75,11 +75,11 @@ class TornadoDisplay(LiveDisplay):
         indicator = INDICATORS[self.values()["indicator"]]
         return why_lacking(document.results, indicator) if document.results else document.error
 
-    def work_out(self) -> None:
+    def calculate(self) -> None:
         if not self.session.documents or self._obstacle():
             return
         question = self._question()
-        with refusals_told(self):
+        with errors_shown(self):
             found = in_background(
                 self,
                 _("Varying each input in turn…"),
@@ -92,8 +92,8 @@ class TornadoDisplay(LiveDisplay):
         if obstacle := self._obstacle():
             return Notice(obstacle)
         if self._answer is None or self._answer[0] != self._question():
-            text = _("This chart has not been worked out for the present inputs.")
-            return Notice(text, _("Work it out"), self.work_out)
+            text = _("This chart has not been calculated for the current inputs.")
+            return Notice(text, _("Calculate"), self.calculate)
         chart = self._answer[1]
         if is_blank(chart):
             return Notice("\n".join([chart.title, "", *chart.notes]))

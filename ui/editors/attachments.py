@@ -11,10 +11,10 @@ from spectrum_py.i18n import _, format_number
 from spectrum_py.projection import Projection
 from spectrum_py.uncertainty.sampling import weighted_quantile
 
+from ..app.draft import Draft
+from ..dialogs.preview import Preview
 from ..grid.input_grid import push_button
 from ..widgets.labels import PlainLabel
-from .draft import Draft
-from .preview import Preview
 
 
 class AttachmentBar(QWidget):

@@ -12,8 +12,9 @@ from spectrum_py.projection.declaration import METHODS
 from ..app.session import Document
 from ..widgets.labels import PlainLabel
 from ..widgets.messages import plain_item, plain_label
+from ..widgets.screen_size import fit_to_screen
 from ..widgets.tabs import Tabs
-from .draft_dialog import DraftDialog, fit_to_screen
+from .draft_dialog import DraftDialog
 from .effect import Effect
 from .page import Page
 
@@ -53,13 +54,13 @@ class EditorDialog(DraftDialog):
             self.body.addWidget(plain_label(_("This method uses none of this editor's inputs.")))
 
         self.tabs.setCurrentIndex(next((k for k, t in enumerate(self._tabs) if t.id == tab_id), 0))
-        self.tabs.currentChanged.connect(self._turn_page)
+        self.tabs.currentChanged.connect(self._show_page)
         self.draft.changed.connect(self._share_draft)
         self.draft.revisited.connect(self._bring_into_view)
         self.effect.changed.connect(self._list_warnings)
         fit_to_screen(self, 1320, 800)
         if self._tabs:
-            self._turn_page()
+            self._show_page()
 
     def _add_warnings(self) -> None:
         """They have a place of their own, so that the table does not move when one comes."""
@@ -80,7 +81,7 @@ class EditorDialog(DraftDialog):
     def show_tab(self, tab_id: str) -> None:
         self.tabs.setCurrentIndex([tab.id for tab in self._tabs].index(tab_id))
 
-    def _turn_page(self) -> None:
+    def _show_page(self) -> None:
         tab = self._tabs[self.tabs.currentIndex()]
         if self._current and self._current.tab is not tab and not self.finish_typing():
             self.show_tab(self._current.tab.id)
@@ -96,13 +97,13 @@ class EditorDialog(DraftDialog):
             page.panel.follow_in_tab_order(self.tabs.tabBar())
         self._current = self.pages[tab.id]
         if not self.tabs.tabBar().hasFocus():  # There, the arrow keys go on through the tabs.
-            self.page.panel.take_keyboard()
+            self.page.panel.take_focus()
         self._list_warnings()
 
     def _bring_into_view(self, names: Sequence[str]) -> None:
-        holding = [tab for tab in self._tabs if any(entry.name in names for entry in tab.inputs)]
-        if holding and not any(tab is self.page.tab for tab in holding):
-            self.show_tab(holding[0].id)
+        containing = [tab for tab in self._tabs if any(entry.name in names for entry in tab.inputs)]
+        if containing and not any(tab is self.page.tab for tab in containing):
+            self.show_tab(containing[0].id)
         self.page.panel.bring_into_view(names)
 
     def _share_draft(self) -> None:

@@ -1,6 +1,6 @@
 """What every editing window has: Undo and Redo, OK and Cancel, and care for unconfirmed work."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QDialog,
@@ -12,17 +12,11 @@ from PySide6.QtWidgets import (
 
 from spectrum_py.i18n import _
 
+from ..app.draft import Draft, Editable
 from ..grid.input_grid import push_button
-from ..widgets.messages import ask, plain_tip, tell
-from .draft import Draft, Editable
+from ..widgets.messages import ask, plain_tip, show_message
+from ..widgets.status_line import StatusLine
 from .input_panel import InputPanel
-from .notice import Notice
-
-
-def fit_to_screen(dialog: QDialog, width: int, height: int) -> None:
-    """As near that size as leaves room for the title bar."""
-    room = dialog.screen().availableGeometry().size() - QSize(24, 48)
-    dialog.resize(QSize(width, height).boundedTo(room))
 
 
 class ProblemBar(QWidget):
@@ -31,7 +25,7 @@ class ProblemBar(QWidget):
     def __init__(self, draft: Draft, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._draft = draft
-        self.notice = Notice()
+        self.notice = StatusLine()
         self.back = push_button(_("Go back to the last valid table"), draft.drop_unfinished)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -41,7 +35,7 @@ class ProblemBar(QWidget):
         draft.changed.connect(self._follow_draft)
 
     def _follow_draft(self) -> None:
-        line = _("{problem}. Go on editing until this is put right.")
+        line = _("{problem}. Continue editing until this is corrected.")
         problems = self._draft.problems.values()
         self.notice.refuse("\n".join(line.format(problem=problem) for problem in problems))
         self.setVisible(bool(problems))
@@ -114,7 +108,7 @@ class DraftDialog(QDialog):
         if problems := self.draft.problems:
             self.draft.revisited.emit([entry.name for entry in problems])
             advice = _("Correct the table, or go back to the last valid one.")
-            tell(self, "\n".join([*problems.values(), "", advice]))
+            show_message(self, "\n".join([*problems.values(), "", advice]))
         elif self.keep():
             super().accept()
 
@@ -125,7 +119,7 @@ class DraftDialog(QDialog):
         """Esc and the window's X come here: unlike Cancel, they do not say what to do."""
         answer = "discard"
         if self.draft.modified or any(panel.has_typing for panel in self.panels):
-            answers = {"keep": _("&Keep"), "discard": _("&Discard"), "stay": _("Go on editing")}
+            answers = {"keep": _("&Keep"), "discard": _("&Discard"), "stay": _("Continue editing")}
             answer = ask(self, _("Keep the changes made in this editor?"), answers)
         if answer == "keep":
             self.accept()

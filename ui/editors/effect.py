@@ -10,10 +10,10 @@ from spectrum_py.projection import Projection
 from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
 from spectrum_py.results import Results
 
+from ..app.draft import Draft
 from ..app.runner import Runner
 from ..app.session import Document
 from ..charts.chart_view import ChartView
-from .draft import Draft
 from .input_chart import BEFORE_COLOUR
 
 
@@ -49,7 +49,7 @@ class Effect(QObject):
         self.runner.cancel()
 
     def _count_draws(self, done: int, total: int) -> None:
-        text = _("Working out the ranges: {done} of {total} draws")
+        text = _("Calculating the ranges: {done} of {total} draws")
         progress = (
             text.format(done=format_number(done), total=format_number(total)) if total else ""
         )
@@ -68,7 +68,7 @@ class Effect(QObject):
         elif self.runner.error:
             view.set_message(self.runner.error)
         elif (chart := self._chart(indicator, age)) is None:
-            view.set_message(_("Working out the results…"))
+            view.set_message(_("Calculating the results…"))
         elif is_blank(chart):
             view.set_message("\n".join([chart.title, *chart.notes]))
         else:
@@ -97,7 +97,7 @@ class Effect(QObject):
             chart,
             title=title,
             series=series,
-            subtitle=(self.progress or chart.subtitle) if after else _("Working out the results…"),
+            subtitle=(self.progress or chart.subtitle) if after else _("Calculating the results…"),
             # Cautions go in the editor's own list: under a small chart they would leave no plot.
             notes=chart.notes if is_blank(chart) else (),
         )

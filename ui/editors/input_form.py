@@ -10,12 +10,12 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
 
+from ..app.draft import Draft
 from ..grid.layout import titled
 from ..grid.number_edit import NumberEdit
+from ..grid.source_dialog import SourceDialog
 from ..widgets.messages import plain_label, plain_tip
-from .draft import Draft
-from .notice import Notice, typing_refused
-from .source_dialog import SourceDialog
+from ..widgets.status_line import StatusLine, typing_refused
 
 _ONE_LINE = 48
 
@@ -139,7 +139,7 @@ class Field(QObject):
 
 
 class InputForm(QWidget):
-    """A field for each of `inputs` that is not an array. `show_only` hides the idle ones."""
+    """A field for each of `inputs` that is not an array. `show_only` hides those not in use."""
 
     #: The Input whose field took the keyboard.
     focused = Signal(object)
@@ -148,7 +148,7 @@ class InputForm(QWidget):
         self, draft: Draft, inputs: Sequence[Input], columns: int = 1, parent: QWidget | None = None
     ) -> None:
         super().__init__(parent)
-        self.notice = Notice()
+        self.notice = StatusLine()
         self.fields = {e.name: Field(draft, e, self) for e in inputs if not e.is_array}
         self._columns = columns
         self._shown: list[Field] | None = None
@@ -175,7 +175,7 @@ class InputForm(QWidget):
             for widget in field.widgets:
                 self._grid.removeWidget(widget)
                 widget.setVisible(field in shown)
-        # Counting idle fields too keeps the first column still when an option is changed.
+        # Counting hidden fields too keeps the first column still when an option is changed.
         rows = -(-len(self.fields) // self._columns)
         for at, field in enumerate(shown):
             row, column = at % rows, 4 * (at // rows)

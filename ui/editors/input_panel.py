@@ -18,12 +18,12 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
 
+from ..app.draft import Draft
 from ..grid.input_grid import Command, InputGrid, push_button
 from ..grid.layout import group_inputs, titled
 from ..widgets.messages import plain_label, plain_tip
-from .draft import Draft
+from ..widgets.status_line import StatusLine
 from .input_form import InputForm, SteadyComboBox
-from .notice import Notice
 
 _NOTE_LENGTH = 140
 
@@ -64,7 +64,7 @@ class InputPanel(QWidget):
         self.button_row = QHBoxLayout()
         self.button_row.addStretch()
         #: What a button of `button_row` did, or why it could not.
-        self.notice = Notice()
+        self.notice = StatusLine()
         self.grid = InputGrid(draft)
         self.help = plain_label()
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -123,7 +123,7 @@ class InputPanel(QWidget):
             self.setTabOrder(previous, widget)
             previous = widget
 
-    def take_keyboard(self) -> None:
+    def take_focus(self) -> None:
         fields = [
             field.control for field in self.form.fields.values() if not field.control.isHidden()
         ]
@@ -146,12 +146,12 @@ class InputPanel(QWidget):
         return self.form.finish_typing() and self.grid.finish_typing()
 
     def bring_into_view(self, names: Sequence[str]) -> None:
-        """Show a table that holds one of the inputs named, unless one is already shown."""
-        holding = [
+        """Show a table that contains one of the inputs named, unless one is already shown."""
+        containing = [
             at for at, group in enumerate(self._groups) if any(e.name in names for e in group)
         ]
-        if holding and self.tables.currentIndex() not in holding:
-            self.tables.setCurrentIndex(holding[0])
+        if containing and self.tables.currentIndex() not in containing:
+            self.tables.setCurrentIndex(containing[0])
 
     def _follow_draft(self) -> None:
         inputs = self._in_use()

@@ -12,24 +12,24 @@ from spectrum_py.indicators import INDICATORS, usual_age
 from spectrum_py.projection import Projection
 from spectrum_py.projection.declaration import Preset, Tab
 
+from ..app.draft import Draft
 from ..charts.chart_view import ChartView
 from ..grid.layout import GridLayout, group_inputs
-from .draft import Draft
 from .effect import Effect
 from .input_chart import show_input
 from .input_panel import InputPanel
 from .tab_tools import add_tools
 
-_LOW = 8
+_FEW_ROWS = 8
 
 
-def _is_low(projection: Projection, tab: Tab) -> bool:
+def _has_few_rows(projection: Projection, tab: Tab) -> bool:
     """Whether the tab has years across and few lines, so that the charts can go underneath."""
     inputs = projection._inputs_of(tab)
     sheets = [GridLayout(group, projection.years) for group in group_inputs(inputs)]
     fields = sum(not entry.is_array for entry in inputs)
     rows = max((sheet.shape[0] for sheet in sheets), default=0)
-    return any(sheet.yearly for sheet in sheets) and rows + math.ceil(fields / 2) <= _LOW
+    return any(sheet.yearly for sheet in sheets) and rows + math.ceil(fields / 2) <= _FEW_ROWS
 
 
 class _PanelArea(QScrollArea):
@@ -59,12 +59,12 @@ class Page(QWidget):
         self.tab, self._draft, self._effect, self._before = tab, draft, effect, before
         self._charted = tab.effect
         method = before["method"]
-        self._low = _is_low(before, tab)
+        self._charts_below = _has_few_rows(before, tab)
         self.panel = InputPanel(
             draft,
             [entry for entry in tab.inputs if method in entry.methods],
             lambda: draft.value._inputs_of(tab),
-            form_columns=2 if self._low else 1,
+            form_columns=2 if self._charts_below else 1,
         )
         for preset in tab.presets:
             if method in preset.methods:
@@ -80,13 +80,15 @@ class Page(QWidget):
     def _lay_out(self) -> None:
         directions = QBoxLayout.Direction
         charts = QWidget()
-        box = QBoxLayout(directions.LeftToRight if self._low else directions.TopToBottom, charts)
+        box = QBoxLayout(
+            directions.LeftToRight if self._charts_below else directions.TopToBottom, charts
+        )
         box.setContentsMargins(0, 0, 0, 0)
         box.addWidget(self.input_chart, 1)
         box.addWidget(self.effect_chart, 1)
         self.scroll_area = _PanelArea(self.panel)
         layout = QVBoxLayout(self)
-        if self._low:
+        if self._charts_below:
             layout.addWidget(self.scroll_area)
             layout.addWidget(charts, 1)
             charts.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
@@ -115,7 +117,7 @@ class Page(QWidget):
 
     @property
     def charted(self) -> tuple[str, str]:
-        """The tab's indicator and age, unless the cursor's input bears only on another."""
+        """The tab's indicator and age, unless the cursor's input affects only another."""
         entry, inputs = self.panel.grid.current_input, self.tab.inputs
         # Inputs that work together are declared together, the one that an indicator names first.
         for lead in inputs[inputs.index(entry) :: -1] if entry else ():

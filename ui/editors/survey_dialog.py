@@ -13,13 +13,14 @@ from spectrum_py.projection.inputs.epidemic import SURVEY
 from ..app.background import in_background
 from ..charts.chart_view import ChartView
 from ..widgets.messages import plain_label
-from .draft_dialog import DraftDialog, fit_to_screen
+from ..widgets.screen_size import fit_to_screen
+from .draft_dialog import DraftDialog
 from .input_chart import show_input
 from .input_panel import InputPanel
 
 
 class SurveyDialog(DraftDialog):
-    """Once it is accepted, `rescaled` is the projection that meets the survey."""
+    """Once it is accepted, `rescaled` is the projection that matches the survey."""
 
     def __init__(self, projection: Projection, parent: QWidget) -> None:
         if projection["survey_prevalence"] is None:
@@ -31,7 +32,7 @@ class SurveyDialog(DraftDialog):
         self.panel, self.chart = InputPanel(self.draft, SURVEY), ChartView()
         self.panels.append(self.panel)
         purpose = _(
-            "OK rescales the age and sex pattern to meet the survey in its year, and the other "
+            "OK rescales the age and sex pattern to match the survey in its year, and the other "
             "years in proportion. Prevalence at 15–49 stays that of your curve."
         )
         row = QHBoxLayout()

@@ -15,13 +15,13 @@ from spectrum_py.scenarios import with_mortality_pattern, with_regional_start
 
 from ..app.background import in_background
 from ..dialogs.file_dialogs import choose_to_open
+from ..dialogs.preview import CurvePreview, epp_filter
 from ..grid.input_grid import Command, choose_spreadsheet_name, spreadsheet_filter
 from ..widgets.country_picker import CountryDialog, CountryPicker
 from ..widgets.messages import plain_item
 from .attachments import AttachmentBar
 from .input_panel import InputPanel
 from .marriage_table import MarriageTable
-from .preview import CurvePreview, epp_filter
 from .survey_dialog import SurveyDialog
 
 

@@ -9,9 +9,9 @@ from PySide6.QtGui import QGuiApplication
 from spectrum_py.ages import Array
 from spectrum_py.projection.declaration import Input
 
-from ..editors.draft import Draft
-from ..editors.notice import fault_colour
+from ..app.draft import Draft
 from ..widgets.messages import plain_tip
+from ..widgets.status_line import fault_colour
 from .layout import INDENT, GridLayout
 from .number_edit import cell_text, full_text, shown_decimals
 

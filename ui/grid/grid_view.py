@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from spectrum_py.errors import InputError
 
-from ..editors.notice import typing_refused
 from ..widgets.palette import Theme
+from ..widgets.status_line import typing_refused
 from .block_edits import Selection
 from .grid_model import GridModel, Index
 from .number_edit import NumberEdit, cell_text

@@ -14,14 +14,14 @@ from spectrum_py.formats.spreadsheets.numbers import parse_number
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection.declaration import Input
 
+from ..app.draft import Draft
 from ..dialogs.file_dialogs import choose_to_open, choose_to_save, file_filter
-from ..editors.draft import Draft
-from ..editors.notice import Notice
-from ..editors.source_dialog import SourceDialog
+from ..widgets.status_line import StatusLine
 from . import block_edits, clipboard
 from .grid_model import GridModel
 from .grid_view import GridView
 from .number_edit import are_counts, full_text
+from .source_dialog import SourceDialog
 
 #: Does its work and may give a remark, or raises InputError having changed nothing.
 Command = Callable[[], str | None]
@@ -59,7 +59,7 @@ class InputGrid(QWidget):
         self.draft = draft
         self.model = GridModel(draft, self)
         self.view = GridView(self.model)
-        self.notice = Notice()
+        self.notice = StatusLine()
         self.commands: dict[str, QAction] = {}
         self.buttons: dict[str, QPushButton] = {}
         self._add_commands()

@@ -14,8 +14,8 @@ from spectrum_py.formats.spreadsheets.numbers import local_mark, parse_number
 from spectrum_py.i18n import format_number
 from spectrum_py.projection.declaration import Input
 
-from ..editors.notice import fault_colour
 from ..widgets.messages import plain_tip
+from ..widgets.status_line import fault_colour
 
 
 def full_text(value: float, decimal_mark: str | None = None) -> str:

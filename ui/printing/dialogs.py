@@ -13,7 +13,7 @@ from spectrum_py.content.cells import printable
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 
-from ..widgets.messages import tell
+from ..widgets.messages import show_message
 from .painting import MARGINS, paint_pages
 from .pdf import PAPERS
 
@@ -64,4 +64,4 @@ def _print(sections: Sequence[Section], printer: QPrinter, parent: QWidget | Non
     try:
         paint_pages(sections, printer)
     except InputError as error:
-        tell(parent, str(error))
+        show_message(parent, str(error))

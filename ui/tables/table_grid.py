@@ -30,8 +30,8 @@ class TableGrid(QFrame):
         self._widths: list[int] = []
         self._whole = False
         self._in_view: tuple[int, int] | None = None
-        self._hold = QTimer(self, singleShot=True, interval=0)
-        self._hold.timeout.connect(self._hold_again)
+        self._restore_timer = QTimer(self, singleShot=True, interval=0)
+        self._restore_timer.timeout.connect(self._restore_in_view)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -84,7 +84,7 @@ class TableGrid(QFrame):
         for bar, value in zip(bars, scrolled, strict=True):
             bar.setValue(value)
 
-    def hold_in_view(self, top: int, bottom: int) -> None:
+    def keep_in_view(self, top: int, bottom: int) -> None:
         """Keep the header and the sideways scroll bar between these heights of a long table."""
         self._in_view = top, bottom
         height = self.cells.height()
@@ -98,12 +98,12 @@ class TableGrid(QFrame):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         # Qt puts them back whenever it lays a view out.
         if event.type() == QEvent.Type.Move and self._whole and self._in_view:
-            self._hold.start()
+            self._restore_timer.start()
         return False
 
-    def _hold_again(self) -> None:
+    def _restore_in_view(self) -> None:
         if self._in_view:
-            self.hold_in_view(*self._in_view)
+            self.keep_in_view(*self._in_view)
 
     def selection(self) -> Table | None:
         """The selected block with its labels, if more than one cell is selected."""

@@ -51,9 +51,9 @@ class TableView(QScrollArea):
         self._column.setSpacing(16)
         self._column.addStretch()
         self.setWidget(page)
-        self.verticalScrollBar().valueChanged.connect(self._hold_headers)
+        self.verticalScrollBar().valueChanged.connect(self._keep_headers_in_view)
         self.verticalScrollBar().rangeChanged.connect(
-            self._hold_headers, Qt.ConnectionType.QueuedConnection
+            self._keep_headers_in_view, Qt.ConnectionType.QueuedConnection
         )
 
     @property
@@ -78,10 +78,10 @@ class TableView(QScrollArea):
             self._column.setStretchFactor(pane, alone)
         self.setFocusProxy(self._panes[0].grid if alone else None)  # type: ignore[arg-type]
 
-    def _hold_headers(self) -> None:
+    def _keep_headers_in_view(self) -> None:
         for grid in self.grids if len(self.tables) > 1 else ():
             top = -grid.cells.mapTo(self.viewport(), QPoint()).y()
-            grid.hold_in_view(top, top + self.viewport().height())
+            grid.keep_in_view(top, top + self.viewport().height())
 
     def copy(self) -> None:
         """The block selected in the table that was last clicked, or else everything."""

@@ -20,7 +20,7 @@ def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QM
     return box
 
 
-def tell(parent: QWidget | None, text: str) -> None:
+def show_message(parent: QWidget | None, text: str) -> None:
     box = message_box(parent, QMessageBox.Icon.Warning, text)
     box.exec()
     box.deleteLater()
@@ -40,12 +40,12 @@ def ask(parent: QWidget | None, text: str, answers: Mapping[str, str]) -> str:
 
 
 @contextmanager
-def refusals_told(parent: QWidget | None) -> Iterator[None]:
+def errors_shown(parent: QWidget | None) -> Iterator[None]:
     """Bad input ends the block with its message. Cancel ends it in silence."""
     try:
         yield
     except InputError as error:
-        tell(parent, str(error))
+        show_message(parent, str(error))
     except Cancelled:
         pass
 

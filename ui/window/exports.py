@@ -19,7 +19,7 @@ from spectrum_py.workers import cores
 from ..app.background import in_background, in_foreground
 from ..app.session import Session
 from ..dialogs.file_dialogs import choose_to_save
-from ..widgets.messages import refusals_told
+from ..widgets.messages import errors_shown
 
 T = TypeVar("T")
 
@@ -42,7 +42,7 @@ class Exports:
     def preview_report(self) -> None:
         from ..printing import preview
 
-        with refusals_told(self._window):
+        with errors_shown(self._window):
             preview(self._report(), self._window)
 
     def workbook(self) -> None:
@@ -67,7 +67,7 @@ class Exports:
     def _export(self, kinds: dict[str, str], write: Callable[[Path, str], None]) -> None:
         title = self._session.documents[0].projection.title
         if path := choose_to_save(self._window, _("Export every open projection"), title, kinds):
-            with refusals_told(self._window):
+            with errors_shown(self._window):
                 write(path, _("Saving {file}…").format(file=path.name))
                 self._window.statusBar().showMessage(_("Saved {file}").format(file=path), 10_000)
 

@@ -5,7 +5,6 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
-    QDialog,
     QMainWindow,
     QPushButton,
     QSplitter,
@@ -18,9 +17,9 @@ from spectrum_py.i18n import _
 
 from ..app import settings
 from ..app.session import Document, Session
-from ..displays.display import Display
 from ..displays.live_display import LiveDisplay
-from ..widgets.messages import APPLICATION, plain_label, refusals_told, tell
+from ..widgets.messages import APPLICATION, errors_shown, plain_label
+from .display_commands import DisplayCommands
 from .exports import Exports
 from .menus import Menus
 from .projection_edits import ProjectionEdits
@@ -28,7 +27,6 @@ from .projection_files import ProjectionFiles
 from .sidebar import Sidebar
 from .status import RangesProgress
 from .welcome import Welcome
-from .workspace import Workspace
 
 
 class MainWindow(QMainWindow):
@@ -42,73 +40,43 @@ class MainWindow(QMainWindow):
         self.files = ProjectionFiles(self, session)
         self.edits = ProjectionEdits(self, session)
         self.exports = Exports(self, session)
-        self.workspace = Workspace()
+        self.displays = DisplayCommands(self, session)
+        self.workspace = self.displays.workspace
         self.ranges = RangesProgress(session)
         self.statusBar().addPermanentWidget(self.ranges)
         # Or the displays would jump each time that the progress bar came and went.
         self.statusBar().setMinimumHeight(self.ranges.sizeHint().height() + 6)
-        self.menus = Menus(self)
+        self.menus = Menus(
+            self, session, self.files, self.edits, self.exports, self.displays, self.ranges
+        )
         self.welcome = Welcome(self.menus.actions)
         self.sidebar = Sidebar(session, self.menus.actions)
         self._lay_out()
         self.setAcceptDrops(True)
 
+        self.menus.language_chosen.connect(self.language_chosen)
+        self.displays.showing.connect(self._show_workspace)
+        self.displays.edit_requested.connect(self.edits.editor)
         self.welcome.chosen.connect(self.files.open_all)
-        self.edits.remarked.connect(self.statusBar().showMessage)
-        self.files.opened.connect(self.show_overview)
+        self.edits.message_given.connect(self.statusBar().showMessage)
+        self.files.opened.connect(self.displays.show_overview)
         self.files.model_named.connect(self._open_model)
         session.documents_changed.connect(self._follow_documents)
         self.workspace.displays_changed.connect(self._refresh)
         self._follow_documents()
 
-    def show_display(self, display: Display) -> None:
+    def _show_workspace(self) -> None:
         self._pages.setCurrentWidget(self._work)
         self._stage.setCurrentWidget(self.workspace)
-        self.workspace.add(display)
-
-    def show_overview(self) -> None:
-        from ..displays.overview import Overview
-
-        overview = next((d for d in self.workspace.displays if isinstance(d, Overview)), None)
-        if overview is None:
-            overview = Overview(self.session, self.show_display)
-            overview.edit_requested.connect(self.edits.editor)
-        self.show_display(overview)
-
-    def find_indicator(self) -> None:
-        from ..displays.finder import IndicatorFinder
-
-        dialog = QDialog(self)
-        dialog.setWindowTitle(_("Find an indicator"))
-        dialog.setProperty("help_topic", "displays")
-        finder = IndicatorFinder(self.session, self.show_display)
-        finder.opened.connect(dialog.accept)
-        QVBoxLayout(dialog).addWidget(finder)
-        finder.setFocus()
-        dialog.resize(720, 540)
-        dialog.exec()
-        dialog.deleteLater()
-
-    def print_display(self, display: Display) -> None:
-        from ..printing import print_sections
-
-        if sections := display.sections():
-            print_sections(sections, self)
-        else:
-            tell(self, _("This display has no figures yet."))
-
-    def turn_to_next_projection(self) -> None:
-        documents = self.session.documents
-        if self.session.current:
-            place = documents.index(self.session.current)
-            self.session.set_current(documents[(place + 1) % len(documents)])
 
     def remember_layout(self) -> None:
         settings.remember("geometry", bytes(self.saveGeometry().data()).hex())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         # Nothing is dropped until every answer is in, so Cancel at the last loses none.
-        if self.workspace.may_close_all() and all(map(self.files.may_drop, self.session.documents)):
+        if self.workspace.may_close_all() and all(
+            map(self.files.may_close, self.session.documents)
+        ):
             self.remember_layout()
             self.session.unsaved_models.clear()
             for document in list(self.session.documents):
@@ -154,7 +122,7 @@ class MainWindow(QMainWindow):
         text = plain_label(_("Choose a chart or a table from the Display menu."), scale=1.15)
         text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         button = QPushButton(_("Show the overview"))
-        button.clicked.connect(self.show_overview)
+        button.clicked.connect(self.displays.show_overview)
         page = QWidget()
         layout = QVBoxLayout(page)
         layout.addStretch()
@@ -164,7 +132,7 @@ class MainWindow(QMainWindow):
         return page
 
     def _open_model(self, path: Path) -> None:
-        with refusals_told(self):
+        with errors_shown(self):
             self.menus.models.open_file(path)
 
     def _follow_documents(self) -> None:
@@ -175,7 +143,7 @@ class MainWindow(QMainWindow):
             document.changed.connect(self._refresh)
             document.undo_stack.indexChanged.connect(self._refresh)
         if opened and not self.workspace.displays:
-            self.show_overview()
+            self.displays.show_overview()
         for display in self.workspace.displays if emptied else ():
             if isinstance(display, LiveDisplay):
                 display.dismiss()

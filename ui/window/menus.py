@@ -1,30 +1,29 @@
 """The menu bar: every command, its key, and when it can be used."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from spectrum_py import api, i18n
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection.inputs import EDITORS
 
 from ..app import appearance, settings
+from ..app.session import Session
 from ..companions.menu import fill_models_menu
 from ..dialogs.about import show_about
 from ..dialogs.help import show_help, show_help_on_focus
 from ..displays.live_display import LiveDisplay
 from ..displays.menu import fill_display_menu
 from ..widgets.messages import plain_item
-from .projection_edits import other_method
-
-if TYPE_CHECKING:
-    from .main_window import MainWindow
+from .display_commands import DisplayCommands
+from .exports import Exports
+from .projection_edits import ProjectionEdits, other_method
+from .projection_files import ProjectionFiles
+from .status import RangesProgress
 
 _Key = QKeySequence.StandardKey
 _EDITORS = {
@@ -41,9 +40,23 @@ _OTHER_METHOD = {
 
 
 class Menus(QObject):
-    def __init__(self, window: MainWindow) -> None:
+    #: A language's code, or `system`.
+    language_chosen = Signal(str)
+
+    def __init__(
+        self,
+        window: QMainWindow,
+        session: Session,
+        files: ProjectionFiles,
+        edits: ProjectionEdits,
+        exports: Exports,
+        displays: DisplayCommands,
+        ranges: RangesProgress,
+    ) -> None:
         super().__init__(window)
-        self._window, self._session = window, window.session
+        self._window, self._session = window, session
+        self._files, self._edits, self._exports = files, edits, exports
+        self._displays, self._ranges = displays, ranges
         #: Every command by its id, for the sidebar and the welcome screen.
         self.actions: dict[str, QAction] = {}
         #: What each needs: `projection`, `aim`, `report`, `display`, `options`, `undo`, `redo`.
@@ -53,14 +66,14 @@ class Menus(QObject):
         self._edit(bar.addMenu(_("&Edit")))
         self._display(bar.addMenu(_("&Display")))
         models = bar.addMenu(_("&Models"))
-        self.models = fill_models_menu(models, self._session, window.show_display)
+        self.models = fill_models_menu(models, self._session, self._displays.show)
         self._windows(bar.addMenu(_("&Window")))
         self._options(bar.addMenu(_("&Options")))
         self._help(bar.addMenu(_("&Help")))
 
     def refresh(self) -> None:
         document = self._session.current
-        active = self._window.workspace.active
+        active = self._displays.workspace.active
         have = {"display": active is not None}
         have["options"] = isinstance(active, LiveDisplay) and bool(active.offered())
         undo, redo = _("&Undo"), _("&Redo")
@@ -121,10 +134,10 @@ class Menus(QObject):
         return lambda: command(self._session.current)
 
     def _on_display(self, command: Callable[..., object]) -> Callable[[], object]:
-        return lambda: command(self._window.workspace.active)
+        return lambda: command(self._displays.workspace.active)
 
     def _file(self, menu: QMenu) -> None:
-        window, files, exports = self._window, self._window.files, self._window.exports
+        window, files, exports = self._window, self._files, self._exports
         add = partial(self._add, menu)
         add("new", _("&New projection…"), files.new, "Ctrl+N")
         add("open", _("&Open projection…"), files.choose_and_open, "Ctrl+O")
@@ -153,7 +166,7 @@ class Menus(QObject):
         for id, text, on_display, key in (
             ("save_display", _("Save &display as…"), lambda d: d.save_as(), "Ctrl+E"),
             ("preview", _("Print pre&view…"), lambda d: d.print_preview(), "Ctrl+Shift+P"),
-            ("print", _("&Print…"), window.print_display, "Ctrl+P"),
+            ("print", _("&Print…"), self._displays.print_display, "Ctrl+P"),
         ):
             add(id, text, self._on_display(on_display), key, "display")
         menu.addSeparator()
@@ -172,10 +185,10 @@ class Menus(QObject):
         menu.clear()
         for number, (name, title) in enumerate(titles.items(), start=1):
             action = menu.addAction(f"&{number % 10}  {plain_item(title)}")
-            action.triggered.connect(lambda _on=False, n=name: self._window.files.open_all([n]))
+            action.triggered.connect(lambda _on=False, n=name: self._files.open_all([n]))
 
     def _edit(self, menu: QMenu) -> None:
-        edits, add = self._window.edits, partial(self._add, menu)
+        edits, add = self._edits, partial(self._add, menu)
         add("undo", "", self._on_document(lambda d: d.undo_stack.undo()), _Key.Undo, "undo")
         redo = self._on_document(lambda d: d.undo_stack.redo())
         add("redo", "", redo, "Ctrl+Y Ctrl+Shift+Z", "redo")
@@ -205,26 +218,26 @@ class Menus(QObject):
         add("without_aids", _("Duplicate &without AIDS"), edits.duplicate_without_aids, needs="aim")
         add("other_method", _(_OTHER_METHOD["cd4"]), edits.duplicate_on_other_method, needs="aim")
         menu.addSeparator()
-        turn = self._window.turn_to_next_projection
+        turn = self._edits.select_next_projection
         add("next_projection", _("&Next projection"), turn, "F6", "projection")
 
     def _display(self, menu: QMenu) -> None:
-        window, add = self._window, partial(self._add, menu)
-        add("overview", _("Over&view"), window.show_overview, "Ctrl+Shift+O", "projection")
-        add("find", _("&Find an indicator…"), window.find_indicator, "Ctrl+F", "projection")
+        add = partial(self._add, menu)
+        add("overview", _("Over&view"), self._displays.show_overview, "Ctrl+Shift+O", "projection")
+        add("find", _("&Find an indicator…"), self._displays.find_indicator, "Ctrl+F", "projection")
         configure = self._on_display(lambda display: display.configure())
         add("configure", _("Configure…"), configure, "Ctrl+K", "options")
         menu.addSeparator()
-        fill_display_menu(menu, self._session, window.show_display)
+        fill_display_menu(menu, self._session, self._displays.show)
         menu.addSeparator()
-        toggle = window.edits.toggle_ranges
+        toggle = self._edits.toggle_ranges
         add("show_ranges", _("Show 95% ran&ges"), toggle, "Ctrl+G", "aim").setCheckable(True)
-        stop = add("cancel_ranges", _("Stop wor&king out ranges"), window.ranges.cancel_all)
+        stop = add("cancel_ranges", _("Stop calc&ulating ranges"), self._ranges.cancel_all)
         stop.setEnabled(False)
-        window.ranges.working.connect(stop.setEnabled)
+        self._ranges.working.connect(stop.setEnabled)
 
     def _windows(self, menu: QMenu) -> None:
-        space, add = self._window.workspace, partial(self._add, menu)
+        space, add = self._displays.workspace, partial(self._add, menu)
         menu.setObjectName("arrange")
         ways = {"tabs": _("&Tabs"), "tile": _("T&ile"), "cascade": _("C&ascade")}
         self._choices(menu, ways, space.arrangement, space.arrange)
@@ -240,7 +253,7 @@ class Menus(QObject):
         menu.aboutToShow.connect(self._list_displays)
 
     def _list_displays(self) -> None:
-        space = self._window.workspace
+        space = self._displays.workspace
         for action in self._listed.actions():
             self._listed.removeAction(action)
             self._window_menu.removeAction(action)
@@ -262,7 +275,7 @@ class Menus(QObject):
             languages,
             {"system": _("As the &system"), **names},
             settings.recall("language", "system"),
-            self._window.language_chosen.emit,
+            self.language_chosen.emit,
         )
         labels = {id: _(label) for id, label in appearance.THEMES.items()}
         self._choices(themes, labels, settings.recall("theme", "system"), appearance.choose_theme)

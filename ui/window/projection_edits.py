@@ -12,7 +12,7 @@ from spectrum_py.projection import Projection
 from spectrum_py.projection.declaration import METHODS
 
 from ..app.session import Document, Session
-from ..widgets.messages import refusals_told
+from ..widgets.messages import errors_shown
 
 
 def other_method(projection: Projection) -> str:
@@ -21,7 +21,7 @@ def other_method(projection: Projection) -> str:
 
 class ProjectionEdits(QObject):
     #: Something to know about an edit, for the status bar.
-    remarked = Signal(str)
+    message_given = Signal(str)
 
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
@@ -40,7 +40,7 @@ class ProjectionEdits(QObject):
         if dialog.exec() and dialog.projection:
             remarks = switch_warnings(document.projection, dialog.projection["method"])
             document.edit(dialog.projection, _("Projection manager"))
-            self.remarked.emit(" ".join(remarks))
+            self.message_given.emit(" ".join(remarks))
         dialog.deleteLater()
 
     def editor(self, editor_id: str, tab_id: str = "") -> None:
@@ -49,6 +49,10 @@ class ProjectionEdits(QObject):
         dialog = EditorDialog(self._document, editor_id, self._window, tab_id or None)
         dialog.exec()
         dialog.deleteLater()
+
+    def select_next_projection(self) -> None:
+        documents = self._session.documents
+        self._session.set_current(documents[(documents.index(self._document) + 1) % len(documents)])
 
     def toggle_ranges(self) -> None:
         shown = not self._document.projection["show_ranges"]
@@ -67,9 +71,9 @@ class ProjectionEdits(QObject):
         projection = self._document.projection
         method = other_method(projection)
         title = _("{title} ({method})").format(title=projection.title, method=_(METHODS[method]))
-        with refusals_told(self._window):
+        with errors_shown(self._window):
             self._add(on_method(scenarios.duplicate(projection, title), method))
-            self.remarked.emit(" ".join(switch_warnings(projection, method)))
+            self.message_given.emit(" ".join(switch_warnings(projection, method)))
 
     def _add(self, projection: Projection) -> None:
         taken = {document.projection.title for document in self._session.documents}

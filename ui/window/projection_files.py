@@ -17,7 +17,7 @@ from ..app.background import in_background
 from ..app.session import Document, Session
 from ..dialogs.file_dialogs import choose_many_to_open, choose_projection_name, file_filter
 from ..dialogs.import_report import ImportReportDialog
-from ..widgets.messages import ask, refusals_told
+from ..widgets.messages import ask, errors_shown
 
 #: The file that each projection was read from or saved to, and when that file had last changed.
 _origins: WeakKeyDictionary[Document, tuple[Path, int | None]] = WeakKeyDictionary()
@@ -51,7 +51,7 @@ class ProjectionFiles(QObject):
     def open_all(self, names: Iterable[str | Path]) -> None:
         """Files and examples. One that is refused does not stop the rest."""
         for name in names:
-            with refusals_told(self._window):
+            with errors_shown(self._window):
                 if _is_model(Path(name)):
                     self.model_named.emit(Path(name))
                     continue
@@ -82,11 +82,11 @@ class ProjectionFiles(QObject):
         return path is not None and self._write(document, path)
 
     def close(self, document: Document) -> None:
-        if self.may_drop(document):
+        if self.may_close(document):
             self._session.remove(document)
 
-    def may_drop(self, document: Document) -> bool:
-        """Whether the projection is saved, after asking, or the user is content to lose it."""
+    def may_close(self, document: Document) -> bool:
+        """Whether the projection is saved, after asking, or the user agrees to lose it."""
         if not document.modified:
             return True
         question = _("Save the changes to “{title}”?").format(title=document.projection.title)
@@ -127,7 +127,7 @@ class ProjectionFiles(QObject):
 
     def _write(self, document: Document, path: Path) -> bool:
         path = path.resolve()
-        with refusals_told(self._window):
+        with errors_shown(self._window):
             text = _("Saving {file}…").format(file=path.name)
             in_background(self._window, text, lambda _: api.save(document.projection, path))
             for other in self._session.documents:

@@ -1,4 +1,4 @@
-"""The status bar's account of the ranges that are being worked out."""
+"""The status bar's progress bar for the ranges that are being calculated."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
@@ -19,7 +19,7 @@ class RangesProgress(QWidget):
         super().__init__()
         self._session = session
         self._counts: dict[Document, tuple[int, int]] = {}
-        label = plain_label(_("Working out the 95% ranges"))
+        label = plain_label(_("Calculating the 95% ranges"))
         label.setWordWrap(False)
         self.bar = QProgressBar()
         self.bar.setFixedWidth(180)

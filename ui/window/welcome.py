@@ -36,7 +36,7 @@ class Welcome(QWidget):
         page.setMaximumSize(820, 470)
         grid = QGridLayout(page)
         grid.setHorizontalSpacing(24)
-        grid.addLayout(_masthead(), 0, 0, 1, 2)
+        grid.addLayout(_heading(), 0, 0, 1, 2)
 
         self.new, self.open = QPushButton(_("New projection…")), QPushButton(_("Open…"))
         self.examples, self.recent = self._list(_("Examples")), self._list(_("Recent files"))
@@ -95,7 +95,7 @@ class Welcome(QWidget):
             self.chosen.emit([item.data(_NAME)])
 
 
-def _masthead() -> QHBoxLayout:
+def _heading() -> QHBoxLayout:
     logo = QLabel()
     logo.setPixmap(appearance.icon().pixmap(72))
     words = QVBoxLayout()

@@ -1,4 +1,4 @@
-"""The area that holds the displays: as tabs, tiled or in cascade."""
+"""The area that contains the displays: as tabs, tiled or in cascade."""
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtWidgets import QMdiArea, QMdiSubWindow, QTabBar, QToolButton

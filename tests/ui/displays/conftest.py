@@ -41,17 +41,3 @@ def load(session, settle):
         return document
 
     return load
-
-
-@pytest.fixture
-def show(qtbot):
-    """The window's callback. `show.last` is the display that it was given."""
-
-    def show(display):
-        qtbot.addWidget(display)
-        display.resize(900, 560)
-        display.show()
-        show.last = display
-        return display
-
-    return show

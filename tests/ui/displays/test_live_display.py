@@ -101,7 +101,7 @@ def test_old_figures_never_pass_for_current(deaths, load, settle, epidemic, mild
     document.runner.cancel()  # as a run that takes long
     assert deaths.sections() == []
     qtbot.waitUntil(lambda: deaths.pages.currentWidget() is deaths.notice)
-    assert "Working out" in deaths.notice.label.text()
+    assert "Calculating" in deaths.notice.label.text()
     document.runner.request(milder)
     settle()
     shown = deaths.pages.currentWidget().chart.series[0].values

@@ -78,7 +78,7 @@ def test_cancel_leaves_nothing_behind(edit, botswana):
 
 @pytest.mark.parametrize(
     ("choice", "stays_open", "kept"),
-    [("Keep", False, True), ("Discard", False, False), ("Go on editing", True, False)],
+    [("Keep", False, True), ("Discard", False, False), ("Continue editing", True, False)],
 )
 @pytest.mark.parametrize("way", ["escape", "cross"])
 def test_closing_with_changes_asks(edit, answer, way, choice, stays_open, kept):

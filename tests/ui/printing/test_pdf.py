@@ -131,7 +131,7 @@ def test_from_a_worker_thread(tmp_path, qtbot):
 
 def test_with_no_application_and_no_screen(tmp_path):
     code = (
-        "from spectrum_py.reports.content import *; from spectrum_py.ui.printing import *;"
+        "from spectrum_py.content.blocks import *; from spectrum_py.ui.printing import *;"
         "import numpy; chart = Chart('Curve', [1, 2], [Series('A', numpy.ones(2))]);"
         "write_pdf([Section('Title', [chart])], 't.pdf')"
     )

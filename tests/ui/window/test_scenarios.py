@@ -135,7 +135,7 @@ def gate(monkeypatch):
 def ranges(desk, botswana, gate):
     """The progress of ranges that have just begun."""
     desk.load(botswana.with_values(range_draws=20, range_seed=3))
-    assert not desk.action("Display", "Stop working out ranges").isEnabled()
+    assert not desk.action("Display", "Stop calculating ranges").isEnabled()
     desk.button("Show 95% ranges").click()
     desk.qtbot.waitUntil(desk.window.ranges.isVisible, timeout=60000)
     return desk.window.ranges
@@ -160,7 +160,7 @@ def test_the_summary_names_only_the_projection_whose_ranges_are_off(desk, ranges
 
 @pytest.mark.parametrize("way", ["button", "menu"])
 def test_cancelling_the_ranges_keeps_the_estimate(desk, ranges, gate, botswana, way):
-    ranges.cancel.click() if way == "button" else desk.menu("Display", "Stop working out ranges")
+    ranges.cancel.click() if way == "button" else desk.menu("Display", "Stop calculating ranges")
     gate.set()
     runner._RANGES.submit(int).result()
     desk.qtbot.wait(1)
@@ -169,7 +169,7 @@ def test_cancelling_the_ranges_keeps_the_estimate(desk, ranges, gate, botswana, 
     assert_array_equal(series.values, spectrum_py.run(botswana).series("hiv_population"))
 
 
-def test_a_duplicate_on_the_other_method_is_named_once_and_remarked_on(desk):
+def test_a_duplicate_on_the_other_method_is_named_once_and_message_given_on(desk):
     desk.load(spectrum_py.load("botswana"))
     desk.press("Duplicate on the other method")
     assert "its own ART" in desk.window.statusBar().currentMessage()

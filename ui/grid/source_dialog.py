@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 from spectrum_py.i18n import _
 from spectrum_py.projection.declaration import Input
 
+from ..app.draft import Draft
 from ..widgets.messages import plain_label
-from .draft import Draft
 
 
 class SourceDialog(QDialog):

@@ -18,7 +18,7 @@ def typing_refused(place: str, error: InputError) -> str:
     return message.format(place=place, cause=str(error).rstrip("."))
 
 
-class Notice(QLabel):
+class StatusLine(QLabel):
     """Plain text that takes no room while it is empty."""
 
     def __init__(self, parent: QWidget | None = None) -> None:

@@ -10,10 +10,10 @@ from spectrum_py.formats.curves.curve_preview import curve_chart, curve_table
 from spectrum_py.i18n import _
 
 from ..charts.chart_view import ChartView
-from ..dialogs.file_dialogs import file_filter
 from ..tables.table_view import TableView
 from ..widgets.labels import PlainLabel
-from .draft_dialog import fit_to_screen
+from ..widgets.screen_size import fit_to_screen
+from .file_dialogs import file_filter
 
 
 class Preview(QDialog):

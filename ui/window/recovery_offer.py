@@ -5,14 +5,14 @@ from PySide6.QtCore import QDateTime, QLocale
 from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
 
-from ..app.recovery import Leftovers, LostWork, Recovery
+from ..app.recovery import LostSessions, LostWork, Recovery
 from ..app.session import Document, UnsavedModel
 from ..widgets.messages import ask
-from ..window.main_window import MainWindow
+from .main_window import MainWindow
 
 
 def offer_recovery(window: MainWindow, recovery: Recovery) -> None:
-    left = Leftovers()
+    left = LostSessions()
     try:
         if not (left.work or left.unreadable):
             return
@@ -32,7 +32,7 @@ def offer_recovery(window: MainWindow, recovery: Recovery) -> None:
         left.release()
 
 
-def _question(left: Leftovers) -> str:
+def _question(left: LostSessions) -> str:
     lines = [_("Spectrum-Py stopped before this work was saved:"), ""]
     for work in left.work:
         moment = QDateTime.fromSecsSinceEpoch(int(work.time))

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QApplication
 
 from spectrum_py import i18n
 
+from ..app import appearance, settings
+from ..app.recovery import Recovery
+from ..app.session import Session
 from ..dialogs.help import HelpKey
-from ..dialogs.recovery_offer import offer_recovery
 from ..widgets.messages import APPLICATION
-from ..window.main_window import MainWindow
-from . import appearance, settings
-from .recovery import Recovery
-from .session import Session
+from .main_window import MainWindow
+from .recovery_offer import offer_recovery
 
 
 class Application(QObject):

@@ -8,15 +8,16 @@ from PySide6.QtWidgets import QApplication
 
 import spectrum_py
 from spectrum_py.ui.app import recovery, runner
-from spectrum_py.ui.app.unexpected import UnexpectedErrors
+from spectrum_py.ui.dialogs.unexpected import UnexpectedErrors
 
 #: The real program. It renames a projection, changes a model, types in an editor, and waits.
 AT_WORK = """
 import sys
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
-from spectrum_py.ui import launch, settings
-from spectrum_py.ui.application import Application
+from spectrum_py.ui import launch
+from spectrum_py.ui.app import settings
+from spectrum_py.ui.window.application import Application
 from spectrum_py.ui.editors.dialog import EditorDialog
 
 def start(self, names, start=Application.start):

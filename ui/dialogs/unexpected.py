@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import _
 
-from ..dialogs.about import version
-from ..widgets.messages import message_box, tell
+from ..widgets.messages import message_box, show_message
+from .about import version
 
 
 class UnexpectedErrors(QObject):
@@ -56,7 +56,7 @@ class UnexpectedErrors(QObject):
                 self._protect()
             parent = QApplication.activeModalWidget() or QApplication.activeWindow()
             if isinstance(error, InputError):
-                tell(parent, str(error))
+                show_message(parent, str(error))
                 return
             text = _(
                 "Something went wrong inside Spectrum-Py, and the last step may not have been "
