@@ -5,6 +5,11 @@ from dataclasses import dataclass
 
 from spectrum_py.ages import Array
 
+#: Indices in the palette. Projections take 0, 1, 2 and so on, so the sexes have other colours.
+SEX_COLOURS = {"male": 6, "female": 4}
+#: For observations, targets and Spectrum's stored results.
+GREY = 7
+
 
 @dataclass(frozen=True)
 class Number:
@@ -35,6 +40,7 @@ class Series:
     values: Array  # in step with the chart's x; NaN leaves a gap
     lower: Array | None = None
     upper: Array | None = None
+    #: A dashed line, or a pale bar with an outline.
     dashed: bool = False
     #: Markers with no line, for observations.
     points: bool = False
@@ -50,12 +56,27 @@ class Chart:
     series: Sequence[Series]
     x_label: str = ""
     y_label: str = ""
-    #: `lines`, `columns`, `bars` (horizontal), `overlap`, `perspective`, `pyramid` or `tornado`.
+    #: `lines`, `columns`, `stacked` (columns, the first series lowest), `bars` (horizontal),
+    #: `overlap`, `perspective`, `pyramid` or `tornado`.
     kind: str = "lines"
     three_d: bool = False
     decimals: int = 0
     subtitle: str = ""
     notes: Sequence[str] = ()
+    #: The first projected year. The chart is shaded from the year before it to the end.
+    projected_from: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Pyramid(Chart):
+    """Men, drawn to the left, then women, over the age groups from the youngest.
+
+    Further series are markers, again men then women.
+    """
+
+    kind: str = "pyramid"
+    #: The axis goes at least this far each way, so that pyramids can share a scale.
+    reach: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from spectrum_py.ages import Array
-from spectrum_py.content.blocks import Chart
+from spectrum_py.content.blocks import Chart, Pyramid
 from spectrum_py.i18n import format_exact
-from spectrum_py.reports.charts.pyramid import Pyramid
 
 Ticks = list[tuple[float, str]]
 

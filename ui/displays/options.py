@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from spectrum_py.i18n import _
 from spectrum_py.indicators import SEX_LABELS, age_label
 from spectrum_py.indicators.declaration import Indicator
-from spectrum_py.reports.tables.summaries import headline_year
+from spectrum_py.reports.years import headline_year
 
 from ..app.session import Document
 from ..widgets.messages import plain_item

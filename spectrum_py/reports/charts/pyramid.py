@@ -1,12 +1,12 @@
 """Results by age and sex, as pyramids and as tables."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS, Array
-from spectrum_py.content.blocks import Cell, Chart, Number, Series, Table
+from spectrum_py.content.blocks import GREY, SEX_COLOURS, Cell, Number, Pyramid, Series, Table
 from spectrum_py.content.cells import decimals_for
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS, PYRAMIDS, SEX_LABELS, why_lacking
@@ -17,18 +17,6 @@ from spectrum_py.reports.charts.time_series import notes_on, stored_label, store
 from spectrum_py.results import Results
 
 _SIDES = ("male", "female")
-
-
-@dataclass(frozen=True, eq=False)
-class Pyramid(Chart):
-    """Men, drawn to the left, then women, over the age groups from the youngest.
-
-    Further series are markers, again men then women.
-    """
-
-    kind: str = "pyramid"
-    #: The axis goes at least this far each way, so that pyramids can share a scale.
-    reach: float = 0.0
 
 
 def _age_names() -> list[str]:
@@ -87,7 +75,10 @@ def pyramid_chart(
         series, notes = [], [reason]
     else:
         figures = _by_age(results, indicator_id, percent)[..., results.years.index(year)]
-        series = [Series(_(SEX_LABELS[sex]), *figures[:, k]) for k, sex in enumerate(_SIDES)]
+        series = [
+            Series(_(SEX_LABELS[sex]), *figures[:, k], colour=SEX_COLOURS[sex])
+            for k, sex in enumerate(_SIDES)
+        ]
         if stored:
             series += _stored(results, indicator_id, year, percent)
         notes = notes_on([results], [results.title], indicator)
@@ -114,7 +105,7 @@ def _stored(results: Results, indicator_id: str, year: int, percent: bool) -> li
         return []
     counts, label = np.array(found).reshape(2, -1), stored_label(results.projection.stored)
     return [
-        Series(f"{label} ({_(SEX_LABELS[sex])})", values, points=True, colour=7)
+        Series(f"{label} ({_(SEX_LABELS[sex])})", values, points=True, colour=GREY)
         for sex, values in zip(
             _SIDES, ratio(counts, counts.sum()) if percent else counts, strict=True
         )

@@ -14,6 +14,7 @@ from spectrum_py.projection.attachments import Key, StoredResults
 from spectrum_py.projection.declaration import METHODS, PERCENT
 from spectrum_py.projection.model import same
 from spectrum_py.reports.captions import names_of, range_note
+from spectrum_py.reports.years import epidemic_start, first_projected_year
 from spectrum_py.results import Results
 
 #: A fall in these is what a programme is for, so their difference counts it as positive.
@@ -51,11 +52,11 @@ def is_blank(chart: Chart) -> bool:
 
 
 def shown_years(
-    results: Sequence[Results], interval: int = 1, last_year: int | None = None
+    results: Sequence[Results], interval: int = 1, last_year: int | None = None, first_year: int = 0
 ) -> list[int]:
-    """From the earliest first year in steps, and the last year even if it falls between steps."""
-    first = min(each.years[0] for each in results)
+    """From the first year in steps, and the last year even if it falls between steps."""
     last = max(each.years[-1] for each in results)
+    first = min(max(min(each.years[0] for each in results), first_year), last)
     last = last if last_year is None else min(max(last_year, first), last)
     return [*range(first, last, interval), last]
 
@@ -69,19 +70,23 @@ def indicator_chart(
     kind: str = "lines",
     three_d: bool = False,
     interval: int = 1,
+    first_year: int | None = None,
     last_year: int | None = None,
     stored: bool = False,
     baseline: int | None = None,
     colours: Sequence[int] | None = None,
 ) -> Chart:
-    """One series a projection, over the years of them all.
+    """One series a projection, over the years of them all, by default from the epidemic's start.
 
     `stored` adds Spectrum's stored results. `baseline`, an index in `results`, gives the others'
     differences from that one. `colours` are palette indices, in step with `results`.
     """
     indicator = INDICATORS[indicator_id]
     key = (indicator_id, sex, age or usual_age(indicator))
-    years, names = shown_years(results, interval, last_year), names_of(results)
+    if first_year is None:
+        first_year = 0 if "demography" in indicator.groups else epidemic_start(results)
+    years, names = shown_years(results, interval, last_year, first_year), names_of(results)
+    projected = first_projected_year(results)
     colours = colours or range(len(results))
     methods = dict.fromkeys(_(METHODS[each.method]) for each in results)
     chart = Chart(
@@ -95,6 +100,7 @@ def indicator_chart(
         indicator.decimals,
         " · ".join([*breakdown(indicator, *key[1:]), *methods]),
         notes_on(results, names, indicator),
+        projected if projected <= years[-1] else None,
     )
     if baseline is not None and len(results) > 1:
         return _differences(chart, results, key, baseline)

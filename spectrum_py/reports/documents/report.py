@@ -21,11 +21,11 @@ from spectrum_py.reports.tables.regional_table import regional_table
 from spectrum_py.reports.tables.summaries import (
     DEMOGRAPHIC_HEADLINES,
     group_lines,
-    headline_year,
     headlines,
     hiv_aids_lines,
     ranges_table,
 )
+from spectrum_py.reports.years import headline_year
 from spectrum_py.results import Results
 
 Block = Table | Chart | Text | Highlights

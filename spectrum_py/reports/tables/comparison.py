@@ -8,7 +8,7 @@ from spectrum_py.content.blocks import Cell, Number, Table
 from spectrum_py.i18n import _
 from spectrum_py.reports.captions import indicator_notes, names_of, range_note
 from spectrum_py.reports.tables.indicator_tables import Line, figures, labelled
-from spectrum_py.reports.tables.summaries import headline_year
+from spectrum_py.reports.years import headline_year
 from spectrum_py.results import Results
 
 _STATE = (

@@ -1,6 +1,5 @@
 """The summary tables of the manual's chapter IV, and DemProj's."""
 
-import datetime
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -76,12 +75,6 @@ class Summary:
 
 def headlines(results: Results) -> Sequence[Line]:
     return HIV_HEADLINES if results.projection["aim"] else DEMOGRAPHIC_HEADLINES
-
-
-def headline_year(years: range) -> int:
-    """This year, or the last of `years` if they do not include it."""
-    today = datetime.date.today().year
-    return today if today in years else years[-1]
 
 
 def headline_table(results: Results) -> Table:
