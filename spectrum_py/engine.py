@@ -6,14 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from spectrum_py import classic
+from spectrum_py import checks, classic
 from spectrum_py.ages import Array
-from spectrum_py.checks import treatment_warnings
-from spectrum_py.demography.migration_effect import migration_warnings
 from spectrum_py.i18n import _
-from spectrum_py.indicators import INDICATORS
 from spectrum_py.indicators.evaluation import available, stack
 from spectrum_py.indicators.group_sums import GroupSums
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.results import Outcome, Progress, Results, Variation
 from spectrum_py.uncertainty.quantiles import plausibility_range
@@ -22,6 +20,7 @@ from spectrum_py.workers import in_order
 
 # Draws worked out at once: enough to spread numpy's overhead, few enough to stay in the cache.
 DRAWS_AT_ONCE = {"classic": 64, "cd4": 4}
+_OWN_PROGRAMMES = Check("programmes_of_other_method", Level.CAUTION)
 
 
 def on_method(projection: Projection, method: str | None) -> Projection:
@@ -41,12 +40,11 @@ def switch_warnings(projection: Projection, method: str | None) -> tuple[str, ..
         return ()
     if projection["cd4_art_number"] is None:
         return ()
-    return (
-        _(
-            "Each method keeps its own ART, PMTCT and child treatment. Changes made to them "
-            "under one method do not reach the other."
-        ),
+    text = _(
+        "Each method keeps its own ART, PMTCT and child treatment. Changes made to them "
+        "under one method do not reach the other."
     )
+    return (_OWN_PROGRAMMES.notice(text),)
 
 
 def outcome(projection: Projection, variation: Variation | None = None) -> Outcome:
@@ -66,17 +64,6 @@ def check_draws(draws: int, seed: int) -> None:
     if draws:
         INPUTS["range_draws"].validated(draws)
     INPUTS["range_seed"].validated(seed)
-
-
-def cautions(projection: Projection) -> dict[str, str]:
-    found = {}
-    for indicator in INDICATORS.values():
-        if examples := [_(INPUTS[n].label) for n in indicator.needs if projection._is_default(n)]:
-            found[indicator.id] = _(
-                "This is based on the manual's example, not on your country's figures. Enter "
-                "them under Impacts: {inputs}."
-            ).format(inputs=", ".join(examples))
-    return found
 
 
 def with_ranges(
@@ -135,13 +122,12 @@ def run(
         projection,
         keys,
         np.ascontiguousarray(values[..., 0].T),
-        (*switched, *sums.outcome.warnings, *migration_warnings(projection, sums.outcome)),
-        cautions(projection),
-        {kind: counts[..., 0] for kind, counts in sums.orphans_by_age.items()},
+        cautions=checks.cautions(projection),
+        orphans_by_age={kind: counts[..., 0] for kind, counts in sums.orphans_by_age.items()},
     )
-    results = replace(results, warnings=(*results.warnings, *treatment_warnings(results)))
+    results = results._with_warnings([*switched, *checks.of_run(results, sums.outcome)])
     if not draws:
         return results
     evaluate = _Draws(projection, sample(projection, int(draws), int(seed)))
-    results = replace(results, warnings=(*results.warnings, *sampling_warnings(projection)))
+    results = results._with_warnings(sampling_warnings(projection))
     return with_ranges(results, evaluate, int(draws), progress, workers, chunk)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,7 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
+from spectrum_py.notices import Level, Notice, most_serious_first
 from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import Key
 
@@ -93,7 +94,8 @@ class Results:
     projection: Projection
     keys: tuple[Key, ...]
     values: Array  # (key, year); NaN where a value has no meaning, such as a rate in an empty group
-    warnings: tuple[str, ...] = ()
+    #: Most serious first.
+    warnings: tuple[Notice, ...] = ()
     #: Indicator to a caution that belongs beside its figures.
     cautions: Mapping[str, str] = field(default_factory=dict)
     #: Orphan indicator to (year, single age 0 to 17).
@@ -115,6 +117,14 @@ class Results:
     @property
     def years(self) -> range:
         return self.projection.years
+
+    @property
+    def _provisional(self) -> bool:
+        """Whether a serious check fails."""
+        return any(warning.level is Level.SERIOUS for warning in self.warnings)
+
+    def _with_warnings(self, more: Iterable[str]) -> Results:
+        return replace(self, warnings=most_serious_first([*self.warnings, *more]))
 
     @cached_property
     def _row_of(self) -> dict[Key, int]:

@@ -1,24 +1,25 @@
 """The sum of several projections, such as provinces that make a nation."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import fields, replace
+from dataclasses import fields
 
 import numpy as np
 
-from spectrum_py import engine
+from spectrum_py import checks, engine
 from spectrum_py.ages import Array
-from spectrum_py.checks import treatment_warnings
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_years
 from spectrum_py.indicators import Indicator
 from spectrum_py.indicators.evaluation import available, stack
 from spectrum_py.indicators.group_sums import GroupSums
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import Key
 from spectrum_py.results import Outcome, Progress, Results, Variation
 from spectrum_py.uncertainty.sampling import sample
 
 _COUNTS = [f.name for f in fields(Outcome) if f.name not in ("survival", "warnings", "earlier")]
+_SHARED_YEARS = Check("total_of_shared_years", Level.NOTE)
 
 
 def total(
@@ -42,11 +43,11 @@ def total(
     warnings = []
     if any(p.years != whole.years for p in projections):
         message = _("The total covers only {years}, the years that all the projections share.")
-        warnings.append(message.format(years=format_years(whole.years)))
-    cautions = {id: text for p in projections for id, text in engine.cautions(p).items()}
+        warnings.append(_SHARED_YEARS.notice(message.format(years=format_years(whole.years))))
+    cautions = {id: text for p in projections for id, text in checks.cautions(p).items()}
     parts = tuple(p.title for p in projections)
-    results = Results(whole, keys, values[..., 0].T, tuple(warnings), cautions, orphans, parts)
-    results = replace(results, warnings=(*results.warnings, *treatment_warnings(results)))
+    results = Results(whole, keys, values[..., 0].T, (), cautions, orphans, parts)
+    results = results._with_warnings([*warnings, *checks.treatment_warnings(results)])
     if not draws:
         return results
     varied = [(p, sample(p, draws, seed, stream)) for stream, p in enumerate(projections)]

@@ -6,12 +6,15 @@ import numpy as np
 
 from spectrum_py.ages import Array, split_groups
 from spectrum_py.i18n import _
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.curves import Curve, complete_curve
+from spectrum_py.projection.inputs import tab_of
 from spectrum_py.results import Variation
 
 # Before a projection's first year, programmes are taken to have grown steadily from this year.
 _PROGRAMMES_BEGAN = 2002
+_COVERAGE_UNUSED = Check("coverage_unused", Level.SERIOUS)
 
 
 @dataclass(frozen=True)
@@ -115,7 +118,7 @@ class Parameters:
                 "{unused}: it is not used, since coverage is taken from “{used}”, all zero."
             )
             labels = {"unused": _(INPUTS[unused].label), "used": _(INPUTS[used].label)}
-            self.warnings += (message.format(**labels),)
+            self.warnings += (_COVERAGE_UNUSED.notice(message.format(**labels), tab_of(used)),)
         return Coverage(self._programme(used) / (1 if is_number else 100), is_number)
 
     def _art_effect(self) -> float:

@@ -8,9 +8,18 @@ from numpy.typing import NDArray
 from spectrum_py.ages import TINY, Array
 from spectrum_py.classic.simulation import ADULTS, AGED_15_49, CHILDREN, Simulation
 from spectrum_py.i18n import _, format_number, format_years
+from spectrum_py.notices import Check, Level
 
 _PREVALENCE_TOLERANCE = 0.005  # points
 _MASS_TREATMENT = 0.2  # share of adults with HIV who are on ART
+
+_FALLS_TOO_FAST = Check("prevalence_falls_too_fast", Level.CAUTION, "prevalence")
+_ART_ADDED = Check("art_added_to_prevalence", Level.CAUTION, "prevalence")
+_TOO_MANY_ADULTS = Check("adult_art_above_need", Level.SERIOUS, "adult_art")
+_TOO_MANY_CHILDREN = Check("child_art_above_need", Level.CAUTION, "child_treatment")
+_TOO_MANY_MOTHERS = Check("pmtct_above_need", Level.CAUTION, "mother_to_child")
+_MASS_TREATMENT_ON_CLASSIC = Check("mass_treatment_on_classic", Level.SERIOUS)
+_TOO_MANY_EMIGRANTS = Check("emigrants_above_population", Level.CAUTION, "migration")
 
 
 def warnings_of(run: Simulation) -> tuple[str, ...]:
@@ -24,9 +33,11 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
     def total(people: Array, ages: slice) -> Array:
         return people[run_up:, :, ages, 0].sum(axis=(1, 2))
 
-    def in_years(message: str, when: NDArray[np.bool_], **fields: str) -> Iterator[str]:
+    def in_years(
+        check: Check, message: str, when: NDArray[np.bool_], **fields: str
+    ) -> Iterator[str]:
         if when.any():
-            yield message.format(years=format_years(years[when]), **fields)
+            yield check.notice(message.format(years=format_years(years[when]), **fields))
 
     if parameters.by_prevalence:
         adults = total(run.population, AGED_15_49) + TINY
@@ -34,6 +45,7 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
         wanted = 100 * run.wanted[run_up:, 0] / adults
         worst = int(np.argmax(reached - wanted))
         yield from in_years(
+            _FALLS_TOO_FAST,
             _(
                 "Prevalence falls faster than deaths allow in {years}, so there are no new adult "
                 "infections then. The gap is largest in {year}: {reached}% instead of {wanted}%."
@@ -44,6 +56,7 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
             wanted=format_number(wanted[worst], 2),
         )
         yield from in_years(
+            _ART_ADDED,
             _(
                 "In {years}, prevalence is above the curve entered, because people kept alive by "
                 "ART are added to it. If the curve counts them already, tick “Prevalence already "
@@ -52,8 +65,9 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
             wanted - 100 * parameters.curve[run_up:, 0] > _PREVALENCE_TOLERANCE,
         )
 
-    for coverage, served, message in (
+    for check, coverage, served, message in (
         (
+            _TOO_MANY_ADULTS,
             parameters.art,
             total(run.on_art, ADULTS),
             _(
@@ -62,6 +76,7 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
             ),
         ),
         (
+            _TOO_MANY_CHILDREN,
             parameters.child_art,
             total(run.on_art, CHILDREN),
             _(
@@ -70,6 +85,7 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
             ),
         ),
         (
+            _TOO_MANY_MOTHERS,
             parameters.pmtct,
             run.on_pmtct[run_up:, 0],
             _(
@@ -79,9 +95,10 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
         ),
     ):
         if coverage.is_number:
-            yield from in_years(message, coverage.values[run_up:] - served > 0.5)
+            yield from in_years(check, message, coverage.values[run_up:] - served > 0.5)
 
     yield from in_years(
+        _MASS_TREATMENT_ON_CLASSIC,
         _(
             "ART coverage is high in {years}. The classic method is older than mass treatment, and "
             "its AIDS deaths and new infections can then be very inaccurate. Use the CD4 method "
@@ -91,6 +108,7 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
     )
     left_behind = run.movers[run_up:, ..., 0] - run.demography.migrants
     yield from in_years(
+        _TOO_MANY_EMIGRANTS,
         _("In {years}, more people emigrate at some ages than live there. The rest are left out."),
         left_behind.sum(axis=(1, 2)) > np.maximum(1e-4 * total(run.population, slice(None)), 0.5),
     )

@@ -5,12 +5,14 @@ import numpy as np
 from spectrum_py.ages import FERTILE, TINY, Array
 from spectrum_py.demography.components import migrants_by_age
 from spectrum_py.i18n import _, format_number, format_years
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import Projection
 from spectrum_py.projection.inputs.epidemic import driving_curve
 from spectrum_py.results import Outcome
 
 #: To be reported, the effect must exceed these shares of the year's and the peak's infections.
 _OF_THE_YEAR, _OF_THE_PEAK = 0.2, 0.05
+_MIGRATION_EFFECT = Check("migration_changes_infections", Level.CAUTION, "migration")
 
 
 def infections_for_migrants(projection: Projection, outcome: Outcome) -> Array:
@@ -36,10 +38,9 @@ def migration_warnings(projection: Projection, outcome: Outcome) -> tuple[str, .
         "Migration changes new infections by over a fifth in {years} (by about {people} in "
         "{year}), since migrants' ages shift prevalence. Check it under Demography."
     )
-    return (
-        message.format(
-            years=format_years(np.array(projection.years)[large]),
-            people=("+" if effect[worst] > 0 else "−") + format_number(abs(effect[worst])),
-            year=projection.years[worst],
-        ),
+    text = message.format(
+        years=format_years(np.array(projection.years)[large]),
+        people=("+" if effect[worst] > 0 else "−") + format_number(abs(effect[worst])),
+        year=projection.years[worst],
     )
+    return (_MIGRATION_EFFECT.notice(text),)

@@ -8,8 +8,12 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_years
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection.inputs import INPUTS
 from spectrum_py.projection.model import Projection
+
+_NO_CURVE = Check("no_curve", Level.SERIOUS, "prevalence")
+_CURVE_FILLED = Check("curve_filled", Level.NOTE, "prevalence")
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,7 @@ def complete_curve(projection: Projection, name: str) -> Curve:
     if not points:
         warning = _("{input}: nothing is entered, so the projection has no HIV.")
         empty = np.zeros(len(projection.years))
-        return Curve(projection.first_year, empty, (warning.format(input=label),))
+        return Curve(projection.first_year, empty, (_NO_CURVE.notice(warning.format(input=label)),))
 
     x, y = np.array(list(points), dtype=float), np.array(list(points.values()))
     if y[0] > 0:
@@ -91,7 +95,7 @@ def complete_curve(projection: Projection, name: str) -> Curve:
         (years > x[-1], _("{input}: {years} filled with the last value entered.")),
     )
     warnings = tuple(
-        message.format(input=label, years=format_years(years[filled & part]))
+        _CURVE_FILLED.notice(message.format(input=label, years=format_years(years[filled & part])))
         for part, message in messages
         if (filled & part).any()
     )

@@ -8,6 +8,7 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _, format_exact, format_years
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws
 from spectrum_py.projection.curves import complete_curve, smooth_through
@@ -35,6 +36,9 @@ _LEVEL_SPREAD = {
 _TIMING_SPREAD = {"generalised": 0.7, "concentrated": 1.2}
 # Errors of level this many years apart are unrelated.
 _MEMORY = 40
+
+_NO_INCIDENCE_DRAWS = Check("draws_without_incidence", Level.NOTE, "ranges")
+_DRAWS_OF_ANOTHER_FIT = Check("draws_of_another_fit", Level.CAUTION, "ranges")
 
 
 def log_spread(projection: Projection, factor: str) -> float:
@@ -157,7 +161,9 @@ def sampling_warnings(projection: Projection) -> Iterator[str]:
     if posterior is None or not projection["vary_curve"]:
         return
     if driving_curve(projection) == "incidence" and posterior.incidence is None:
-        yield _("EPP's draws contain no incidence, so their spread of prevalence is used for it.")
+        yield _NO_INCIDENCE_DRAWS.notice(
+            _("EPP's draws contain no incidence, so their spread of prevalence is used for it.")
+        )
         return
     years, own = np.array(projection.years), _own_curve(projection)
     curves, median = _posterior(projection, posterior)
@@ -168,7 +174,10 @@ def sampling_warnings(projection: Projection) -> Iterator[str]:
     # The first years of an epidemic differ widely in ratio, and hardly at all in people.
     apart &= covered & (np.abs(own - median) > 0.02 * larger.max())
     if apart.any():
-        yield _(
+        message = _(
             "The projection's curve is very different from the median of EPP's draws ({file}) in "
             "{years}. The ranges keep their relative width, but may be from another fit."
-        ).format(file=posterior.source, years=format_years(years[apart]))
+        )
+        yield _DRAWS_OF_ANOTHER_FIT.notice(
+            message.format(file=posterior.source, years=format_years(years[apart]))
+        )

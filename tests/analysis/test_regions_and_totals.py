@@ -55,7 +55,7 @@ def test_a_total_covers_the_shared_years_and_has_narrower_ranges():
     parts = [new_projection("BWA", y, 2010, prevalence={1985: 0, 2000: 20}) for y in (1980, 1985)]
     whole = total(parts, "Total", draws=60)
     assert whole.years == range(1985, 2011)
-    assert "1985–2010" in whole.warnings[0]
+    assert "1985–2010" in " ".join(whole.warnings)
     widths = [
         np.ptp(r.bounds("prevalence", age="15-49"), axis=0)[-10]
         for r in (whole, run(parts[1], draws=60))

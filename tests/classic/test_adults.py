@@ -84,7 +84,7 @@ def test_incidence_found_from_prevalence_gives_that_prevalence_back():
 def test_a_fall_that_deaths_cannot_give_is_warned_of():
     results = run(toy(prevalence=series(0, 10, 5, rest=30)))
     assert results.series("new_infections", age="15+")[2] == 0
-    assert "in 2002: 9.71% instead of 5.00%" in results.warnings[0]
+    assert "in 2002: 9.71% instead of 5.00%" in " ".join(results.warnings)
 
 
 def test_aids_cases_are_next_years_deaths():

@@ -1,7 +1,7 @@
 """Every input, gathered into editors. Defaults are filled in this order."""
 
 from spectrum_py.i18n import N_
-from spectrum_py.projection.declaration import METHODS, Editor, Input
+from spectrum_py.projection.declaration import METHODS, Editor, Input, Tab
 from spectrum_py.projection.inputs import (
     cd4_programmes,
     classic_programmes,
@@ -50,3 +50,13 @@ INPUTS = {
         *epidemic.SURVEY,
     )
 }
+
+
+def tab_of(name: str) -> str:
+    """The id of the tab that has this input, or nothing."""
+    tabs = (tab for editor in EDITORS for tab in editor.tabs)
+    return next((tab.id for tab in tabs if INPUTS[name] in tab.inputs), "")
+
+
+def find_tab(id: str) -> tuple[Editor, Tab] | None:
+    return next(((e, tab) for e in EDITORS for tab in e.tabs if tab.id == id), None)

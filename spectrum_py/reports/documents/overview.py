@@ -61,7 +61,7 @@ def overview_section(
     """The headline table, the warnings if there are any, then the charts."""
     projection = results.projection
     shown = headline_keys(projection)
-    warnings = list(results.warnings)
+    warnings: list[str] = list(results.warnings)
     if projection.report and projection.report.warnings:
         # They quote figures from when the file was opened, which an edit would outdate.
         warnings.append(_("The import gave warnings: see its report, in the File menu."))
