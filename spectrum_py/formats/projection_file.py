@@ -13,6 +13,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.io.readable_json import Node, decode, encode
 from spectrum_py.formats.io.reading import read_bytes
 from spectrum_py.formats.io.safe_write import write_atomically
+from spectrum_py.formats.surveillance_file import group_entry, read_age_survey, read_groups
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
@@ -20,7 +21,7 @@ from spectrum_py.projection.declaration import Input
 from spectrum_py.projection.model import check_years
 
 FORMAT = "Spectrum-Py projection"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 Document = dict[str, Any]
 T = TypeVar("T")
@@ -33,14 +34,20 @@ def _with_orphan_method(document: Document) -> Document:
     return document | {"inputs": {"orphan_method": "cohorts"} | document["inputs"]}
 
 
+def _to_version_3(document: Document) -> Document:
+    """Version 2 had no surveillance data."""
+    return {"surveillance": [], "age_surveys": []} | document
+
+
 #: Version n to the function that turns its document into version n + 1's. Whoever adds, renames
 #: or reshapes an input raises FORMAT_VERSION and adds a step here, so that old files still open.
-UPGRADES: dict[int, Callable[[Document], Document]] = {1: _with_orphan_method}
+UPGRADES: dict[int, Callable[[Document], Document]] = {1: _with_orphan_method, 2: _to_version_3}
 
 _STORED_INPUTS = {name: entry for name, entry in INPUTS.items() if entry.read is None}
 _PARTS = (
     *("format", "format_version", "title", "first_year", "last_year", "country", "variant"),
     *("sources", "inputs", "shelved", "regions", "curve_draws", "stored_results", "import_report"),
+    *("surveillance", "age_surveys"),
 )
 
 
@@ -138,6 +145,8 @@ def _document(projection: Projection) -> Document:
             "series": {",".join(key): values for key, values in stored.series.items()},
         },
         "import_report": report and asdict(report),
+        "surveillance": list(map(group_entry, projection.surveillance)),
+        "age_surveys": list(map(asdict, projection.age_surveys)),
     }
 
 
@@ -162,6 +171,8 @@ def _projection(document: Document) -> Projection:
         curve_draws=_unless_null(parts["curve_draws"], _curve_draws),
         stored=_unless_null(parts["stored_results"], _stored_results),
         report=_unless_null(parts["import_report"], _import_report),
+        surveillance=read_groups(parts["surveillance"]),
+        age_surveys=tuple(map(read_age_survey, parts["age_surveys"].items())),
     )
 
 

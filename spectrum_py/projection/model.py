@@ -16,6 +16,7 @@ from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region,
 from spectrum_py.projection.declaration import Input, Tab
 from spectrum_py.projection.input_values import InputValues
 from spectrum_py.projection.inputs import INPUTS
+from spectrum_py.projection.surveillance import AgeSurvey, Group
 
 EARLIEST_YEAR, LATEST_YEAR = 1950, 2100
 
@@ -78,6 +79,9 @@ class Projection(InputValues):
     curve_draws: CurveDraws | None = None
     stored: StoredResults | None = None
     report: ImportReport | None = None
+    #: Clinic and survey data, by region or sub-population.
+    surveillance: tuple[Group, ...] = ()
+    age_surveys: tuple[AgeSurvey, ...] = ()
 
     @classmethod
     def _build(
@@ -163,6 +167,8 @@ def same(a: Any, b: Any) -> bool:
         return a is not None and b is not None and np.array_equal(a, b, equal_nan=True)
     if isinstance(a, Mapping) and isinstance(b, Mapping):
         return a.keys() == b.keys() and all(same(a[key], b[key]) for key in a)
+    if isinstance(a, tuple) and isinstance(b, tuple):
+        return len(a) == len(b) and all(map(same, a, b))
     if is_dataclass(a) and type(a) is type(b):
         return all(same(getattr(a, f.name), getattr(b, f.name)) for f in fields(a))
     return bool(a == b or (a != a and b != b))

@@ -13,6 +13,7 @@ from spectrum_py.formats.io.readable_json import decode, encode
 from spectrum_py.formats.projection_file import read_projection, write_projection
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
+from spectrum_py.projection.surveillance import AgeSurvey, Group, Observation, Turnover
 
 
 @pytest.fixture(scope="module")
@@ -43,6 +44,24 @@ def full():
         ),
         stored=StoredResults("5.63", 1990, {("births", "both", "all"): np.array([np.nan, 1, 2.5])}),
         report=ImportReport("a.PJNZ", ("Fertility", "ART"), (), ("Old results",)),
+        surveillance=(
+            Group(
+                "Côte",
+                (
+                    Observation("sentinel", "=Abidjan", 1990, 0.1 + 0.2, 300),
+                    Observation("sentinel", "=Abidjan", 1991, None, 250),
+                    Observation("survey", "EDS", 1991, 4.5, None, 0.4, used=False),
+                ),
+                ((1990, 1e6),),
+                key_population=True,
+                percent_male=0,
+                turnover=Turnover(8, "Nord", included=False),
+                epp_curve=((1990, 1.5, 0.2),),
+                epp_options=("conditions",),
+            ),
+            Group("Nord"),
+        ),
+        age_surveys=(AgeSurvey("EDS", 1991, *rng.random((4, 2, 17))), AgeSurvey.empty("", 1992)),
     )
 
 
@@ -87,7 +106,7 @@ def test_any_number_and_any_text_come_back(numbers, text):
 def test_it_is_strict_json_and_one_edit_changes_one_line(full, path):
     before = path.read_text("utf-8")
     document = json.loads(before, parse_constant=pytest.fail)
-    assert document["format_version"] == 2
+    assert document["format_version"] == 3
     assert document["inputs"]["prevalence"] == [0.1 + 0.2, None, 1e-20]
     assert "Côte" in before
     write_projection(full.with_values(total_fertility=[3, 2.5, 3]), path)
@@ -138,7 +157,7 @@ def test_a_missing_file_and_a_folder(tmp_path):
         ('"aim": false', '"aim": false, "aim": true', "“aim” is given twice"),
         ('"aim": false', '"aim": 0', "true or false"),
         ('"last_year": 1992', '"last_year": 1980', "must come after"),
-        ('"format_version": 2', '"format_version": "2"', "a version number is needed"),
+        ('"format_version": 3', '"format_version": "3"', "a version number is needed"),
         ('"1985": 0.5', '"1985": -0.5', "shelved/prevalence/1985"),
         ('"variant": "low"', '"variant": "lowest"', "variant"),
     ],
@@ -200,11 +219,11 @@ def test_what_would_not_open_never_replaces_a_good_file(full, path):
 
 
 def test_an_older_file_passes_through_each_upgrade(full, path, monkeypatch):
-    monkeypatch.setattr(projection_file, "FORMAT_VERSION", 4)
-    for version in (2, 3):
+    monkeypatch.setattr(projection_file, "FORMAT_VERSION", 5)
+    for version in (3, 4):
         monkeypatch.setitem(
             projection_file.UPGRADES,
             version,
             lambda d, v=version: {**d, "title": f"{d['title']}{v}"},
         )
-    assert read_projection(path).title == full.title + "23"
+    assert read_projection(path).title == full.title + "34"

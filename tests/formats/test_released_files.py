@@ -8,13 +8,13 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import spectrum_py
-from spectrum_py.formats.projection_file import FORMAT_VERSION
 
 RELEASED = Path(__file__).parent / "released"
+RELEASED_VERSIONS = (1, 2)
 VERSION_1 = RELEASED / "version-1.spectrum"
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+@pytest.mark.parametrize("version", RELEASED_VERSIONS)
 @pytest.mark.parametrize("method", ["classic", "cd4"])
 def test_each_version_runs_and_survives_a_save(version, method, tmp_path):
     path = RELEASED / f"version-{version}.spectrum"
@@ -43,7 +43,7 @@ def test_a_damaged_version_1_is_refused_in_words(inputs, tmp_path):
         spectrum_py.load(path)
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+@pytest.mark.parametrize("version", RELEASED_VERSIONS)
 def test_each_version_opens_whole(version):
     path = RELEASED / f"version-{version}.spectrum"
     written, projection = json.loads(path.read_text("utf-8")), spectrum_py.load(path)

@@ -17,6 +17,7 @@ from spectrum_py.formats.pjnz import classic_inputs, demography, stored
 from spectrum_py.formats.pjnz.cd4_import import with_cd4_inputs
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.dp import TaggedFile
+from spectrum_py.formats.pjnz.surveys import read_age_surveys, read_surveillance
 from spectrum_py.i18n import N_, _, format_number
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import ImportReport, Region, StoredResults
@@ -112,6 +113,7 @@ class _Import:
                 self._take(read(self.dp))
                 self.taken += [_(line)] if line else []
         self._epp()
+        self._surveillance()
         self._what_is_left()
         return self._cd4_inputs()
 
@@ -235,6 +237,16 @@ class _Import:
                 self.taken.append(_("EPP's posterior draws, for the ranges."))
                 self.warnings += curves.warnings
 
+    def _surveillance(self) -> None:
+        with self._part(_("Surveillance data")):
+            if groups := read_surveillance(self.container):
+                self.projection = replace(self.projection, surveillance=groups)
+                self.taken.append(_("The clinic and survey data of EPP's workset, for fitting."))
+        with self._part(_("Surveys by age and sex")):
+            if surveys := read_age_surveys(self.dp):
+                self.projection = replace(self.projection, age_surveys=surveys)
+                self.taken.append(_("Surveys of prevalence by age and sex."))
+
     def _regions_in_dp(self) -> tuple[Region, ...]:
         """Spectrum's copy of the .SPT that it last read."""
         names = self.dp.find("EPPEpiName")
@@ -255,7 +267,7 @@ class _Import:
 
     def _what_is_left(self) -> None:
         self.not_taken += [
-            _("Surveillance and survey data, and the fits of EPP and CSAVR."),
+            _("The data and the fit of CSAVR."),
             _("Testing, knowledge of status, viral suppression and Spectrum's own ranges."),
             _("TB, health-sector and orphan assumptions: the AIM 4 manual's are used."),
             _(
