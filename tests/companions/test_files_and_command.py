@@ -150,7 +150,7 @@ def test_each_model_takes_its_figures_from_a_projection(results):
     assert treat["population"].sum() == pytest.approx(results.series("population")[4])
     assert treat["births"][0] == results.series("births")[5]
     assert treat["observed_prevalence"][2000 - 1984] == pytest.approx(25)
-    assert np.isnan(treat["observed_prevalence"][-1]) and treat["condoms"][2007 - 1984] == 80
+    assert np.isnan(treat["observed_prevalence"][-1]) and not treat["art_access"].any()
 
     impact = taken("demographic-impact", 2000)
     entered = results.projection["life_expectancy"][:, 20].mean()

@@ -1,5 +1,6 @@
 """A model's results: its headline and warnings, and one chart or table at a time."""
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
 from spectrum_py.companions.model import Findings
@@ -53,8 +54,12 @@ class FindingsView(QWidget):
             lines[_MOST_WARNINGS:] = [more.format(count=len(lines) - _MOST_WARNINGS)]
         self.warnings.say("\n".join(lines))
         self.choice.setEnabled(True)
-        if not self.choice.count():
+        # Titles that name a year change with the inputs.
+        with QSignalBlocker(self.choice):
+            chosen = min(max(self.choice.currentIndex(), 0), len(findings.blocks) - 1)
+            self.choice.clear()
             self.choice.addItems([block.title for block in findings.blocks])
+            self.choice.setCurrentIndex(chosen)
         self._show_block()
 
     def set_refusal(self, reason: str) -> None:

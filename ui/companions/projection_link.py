@@ -58,11 +58,13 @@ def take(parent: QWidget, session: Session, inputs: Assumptions) -> Assumptions 
     dialog = ProjectionDialog(parent, session, title, text, inputs.year_to_take)
     if not dialog.exec():
         return None
-    projection = dialog.document.projection
-    results = dialog.document.results or in_background(
-        parent, _("Running the projection…"), lambda progress: run(projection, progress=progress)
+    projection, results = dialog.document.projection, dialog.document.results
+    year = dialog.year.value()
+    return in_background(
+        parent,
+        _("Running the projection…"),
+        lambda progress: inputs.taken_from(results or run(projection, progress=progress), year),
     )
-    return inputs.taken_from(results, dialog.year.value())
 
 
 def send(

@@ -1,7 +1,7 @@
 """The test-and-treat model of Bacaër, Pretorius and Auvert (2010)."""
 
 from spectrum_py.companions.model import Model, Transfer
-from spectrum_py.companions.testing_and_treatment import demography, findings, inputs, outcomes
+from spectrum_py.companions.testing_and_treatment import calibration, findings, inputs, outcomes
 from spectrum_py.i18n import N_
 
 MODEL = Model(
@@ -25,10 +25,11 @@ MODEL = Model(
     pages=inputs.PAGES,
     findings=findings.findings,
     table=inputs.TABLE,
-    take=demography.take_demography,
+    take=calibration.take_from_projection,
     takes=N_(
         "Starts the epidemic in this year, with the projection's population, mortality without "
-        "AIDS and births, and charts its prevalence. Behaviour and treatment stay as entered."
+        "AIDS, births, and ART and PMTCT coverage. Partners, condom use and mortality on ART "
+        "are then fitted to its prevalence and AIDS deaths."
     ),
     send=Transfer(
         N_("Send incidence by age to a projection"),

@@ -32,6 +32,7 @@ class Epidemic:
     aids_deaths: Array
     infected_births: Array  # (year,)
     tests: Array  # (year,)
+    art_access: Array  # (year,): h2
 
     @property
     def population(self) -> Array:
@@ -125,8 +126,22 @@ def _a_year_older(people: Array) -> Array:
     return older
 
 
-def simulate(inputs: Assumptions, tested: float) -> Epidemic:
-    """The epidemic when a fraction `tested` (τ) is tested each year."""
+def _access_that_starts(wanted: float, untreated: Array, at_full_access: Array) -> float:
+    """The h2 with which `wanted` of the untreated start ART, or as many as can."""
+    from scipy.optimize import brentq
+
+    def excess(access: float) -> float:
+        return np.vdot(np.minimum(access * at_full_access, 1), untreated) - wanted
+
+    return 0.0 if wanted <= 0 else 1.0 if excess(1) <= 0 else brentq(excess, 0, 1)
+
+
+def simulate(inputs: Assumptions, tested: float, coverage: Array | None = None) -> Epidemic:
+    """The epidemic when a fraction `tested` (τ) is tested each year.
+
+    With `coverage`, access to ART (h2) is not read from the inputs. It is chosen so that this
+    share of people with HIV is on ART at the end of each step.
+    """
 
     def fraction(name: str) -> Any:
         return inputs[name] / 100
@@ -161,13 +176,19 @@ def simulate(inputs: Assumptions, tested: float) -> Epidemic:
         aids_deaths = survival * (np.einsum("kxy,xy->kx", untreated, rho) + on_art @ sigma)
         deaths = (1 - survival) * people + aids_deaths
         tests = testing[t] * (people - all_on_art).sum()
-        stocks = (susceptible, all_untreated, all_on_art)
-        record.append((*stocks, infections, deaths, aids_deaths, infected_births, tests))
 
-        # θ is a chance, but the paper's sum passes 1 late in infection when testing is frequent.
-        theta = np.minimum(fraction("art_access")[t] * rho * psi / (1 - psi) + testing[t], 1)
         untreated_alive = survival[..., None] * (1 - rho) * untreated
         treated_alive = survival[..., None] * (1 - sigma) * on_art
+        access = fraction("art_access")[t]
+        if coverage is not None:
+            living = untreated_alive.sum() + treated_alive.sum() + infections.sum()
+            wanted = coverage[t] * (living + infected_births) - (1 - phi) * treated_alive.sum()
+            access = _access_that_starts(wanted, untreated_alive.sum(0), rho * psi / (1 - psi))
+        stocks = (susceptible, all_untreated, all_on_art)
+        record.append((*stocks, infections, deaths, aids_deaths, infected_births, tests, access))
+
+        # θ is a chance, but the paper's sum passes 1 late in infection when testing is frequent.
+        theta = np.minimum(access * rho * psi / (1 - psi) + testing[t], 1)
         on_art = _a_year_older((1 - phi) * treated_alive + theta * untreated_alive)
         progressing = (1 - theta) * untreated_alive + phi * treated_alive
         untreated = _a_year_older(np.dstack([infections, progressing[..., :-1]]))

@@ -7,15 +7,15 @@ import numpy as np
 
 from spectrum_py.ages import FEMALE, MALE, Array
 from spectrum_py.companions.model import Assumptions, Findings
+from spectrum_py.companions.testing_and_treatment.by_age import charts_by_age, incidence_table
 from spectrum_py.companions.testing_and_treatment.equations import Epidemic, simulate_scenarios
 from spectrum_py.companions.testing_and_treatment.outcomes import (
     Gain,
     gain,
-    incidence_by_age,
     incidence_by_group,
     yearly_indicators,
 )
-from spectrum_py.content.blocks import Cell, Chart, Number, Series, Table
+from spectrum_py.content.blocks import Chart, Number, Series, Table
 from spectrum_py.i18n import N_, _, format_exact, format_number
 from spectrum_py.projection.declaration import ADULT_AGE_GROUP
 
@@ -38,11 +38,8 @@ _GAINS = {
     "cost_per_death_averted": N_("Cost per death averted (US$)"),
     "cost_per_infection_averted": N_("Cost per infection averted (US$)"),
 }
-_SEXES = (
-    (MALE, "male", N_("Men's incidence by age, over time")),
-    (FEMALE, "female", N_("Women's incidence by age, over time")),
-)
-_CHARTED_AGES = range(14, 71)
+#: A gap in prevalence above this share of the peak is warned of.
+_LARGE_GAP = 0.2
 
 
 def findings(inputs: Assumptions) -> Findings:
@@ -92,38 +89,26 @@ def findings(inputs: Assumptions) -> Findings:
             charts[0],
             table,
             *charts[1:],
-            *_by_age(epidemics[0], labels[0]),
-            _by_group(epidemics[0], labels[0]),
+            *charts_by_age(epidemics[0], labels[0]),
+            incidence_table(epidemics[0], labels[0]),
         ],
         list(_records(inputs, epidemics, yearly, gains)),
+        _warnings(inputs, yearly[0]["prevalence", "15-49"]),
     )
 
 
-def _by_age(epidemic: Epidemic, scenario: str) -> Iterator[Chart]:
-    incidence = incidence_by_age(epidemic)[..., _CHARTED_AGES]
-    years = epidemic.years
-    shown = [year for year in years[1:] if year % 10 == 0][:6] or [years[-1]]
-    for sex, _id, title in _SEXES:
-        yield Chart(
-            _(title),
-            _CHARTED_AGES,
-            [Series(str(year), incidence[years.index(year), sex]) for year in shown],
-            _("Age"),
-            _("Percent a year"),
-            decimals=2,
-            subtitle=scenario,
-        )
-
-
-def _by_group(epidemic: Epidemic, scenario: str) -> Table:
-    incidence = incidence_by_group(epidemic)
-    rows: list[list[Cell]] = []
-    for sex, label in ((MALE, _("Male")), (FEMALE, _("Female"))):
-        rows.append([label])
-        for year, values in zip(epidemic.years, incidence[:, sex], strict=True):
-            rows.append([year, *(Number(value, 2) for value in values)])
-    header = [_("Year"), *ADULT_AGE_GROUP.items]
-    return Table(_("Incidence by age group and year (%)"), header, rows, subtitle=scenario)
+def _warnings(inputs: Assumptions, prevalence: Array) -> list[str]:
+    observed = inputs["observed_prevalence"]
+    gaps = np.nan_to_num(np.abs(prevalence - observed))
+    if gaps.max() <= _LARGE_GAP * np.nan_to_num(observed).max():
+        return []
+    at = int(gaps.argmax())
+    warning = _(
+        "The model does not match this country: in {year} its prevalence is {model}%, against "
+        "{observed}%. Do not use its gains until the inputs are adjusted."
+    )
+    model, given = (format_number(values[at], 2) for values in (prevalence, observed))
+    return [warning.format(year=inputs.years[at], model=model, observed=given)]
 
 
 def _records(
@@ -133,7 +118,7 @@ def _records(
     for k, tested in enumerate(inputs["tested"]):
         series = {(name, "both", age): values for (name, age), values in yearly[k].items()}
         incidence = incidence_by_group(epidemics[k])
-        for sex, sex_id, _title in _SEXES:
+        for sex, sex_id in ((MALE, "male"), (FEMALE, "female")):
             for group, age in enumerate(ADULT_AGE_GROUP.items):
                 series["incidence", sex_id, age] = incidence[:, sex, group]
         for key, values in series.items():

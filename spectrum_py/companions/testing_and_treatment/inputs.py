@@ -36,6 +36,15 @@ def rebuilt_turnover() -> Array:
     return np.round(8 * shape / shape.sum(), 4)
 
 
+def condom_rise(years: Sequence[int] | Array, final: float = 80) -> Array:
+    """c0 in percent, as it rose in South Africa."""
+    return np.interp(years, (1987, 1995, 2007), (0, final / 8, final)).round(6)
+
+
+def condom_decline(years: Sequence[int] | Array) -> Array:
+    return np.interp(years, (1998, 2008), (0.03, 0.01)).round(6)
+
+
 def _line(years: Sequence[int], values: Sequence[float]) -> Callable[[Any], Array]:
     return lambda inputs: np.round(np.interp(inputs.years, years, values), 6)
 
@@ -193,14 +202,14 @@ _BY_YEAR = (
         "condoms",
         N_("Condom use at 14"),
         N_("Use is highest at first sex, and falls with the woman's age (c0)."),
-        _line((1987, 1995, 2007), (0, 10, 80)),
+        lambda inputs: condom_rise(inputs.years),
         yearly=True,
     ),
     Input(
         "condom_decline",
         N_("Fall of condom use with age"),
         N_("c1 in c0 × exp(−c1 × (age − 14)^1.2)."),
-        default=_line((1998, 2008), (0.03, 0.01)),
+        default=lambda inputs: condom_decline(inputs.years),
         yearly=True,
         maximum=1,
         decimals=3,
@@ -234,7 +243,7 @@ _BY_YEAR = (
     _percent(
         "observed_prevalence",
         N_("Prevalence to compare with"),
-        N_("At 15–49, from surveys or a projection. It is charted, and does not drive the model."),
+        N_("At 15–49, from surveys or a projection. A large gap from the model gives a warning."),
         math.nan,
         yearly=True,
         blank_ok=True,

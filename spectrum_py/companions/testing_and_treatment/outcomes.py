@@ -47,14 +47,15 @@ def incidence_by_age(epidemic: Epidemic) -> Array:
     return ratio(epidemic.infections, epidemic.susceptible)
 
 
+def in_age_groups(people: Array) -> Array:
+    """(year, sex, 0–4 to 80+), from single ages."""
+    groups = sum_groups(people, axis=2)
+    return np.dstack([groups[..., :16], groups[..., 16:].sum(axis=2)])
+
+
 def incidence_by_group(epidemic: Epidemic) -> Array:
     """(year, sex, 15–19 to 80+), in percent of the uninfected."""
-
-    def grouped(people: Array) -> Array:
-        groups = sum_groups(people, axis=2)
-        return np.dstack([groups[..., 3:16], groups[..., 16:].sum(axis=2)])
-
-    return ratio(grouped(epidemic.infections), grouped(epidemic.susceptible))
+    return ratio(in_age_groups(epidemic.infections), in_age_groups(epidemic.susceptible))[..., 3:]
 
 
 @dataclass(frozen=True)
