@@ -11,7 +11,7 @@ SEX_COLOURS = {"male": 6, "female": 4}
 GREY = 7
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Number:
     """A figure in a table; NaN shows as an empty cell. Years go in tables as `int`."""
 

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from spectrum_py.content.blocks import Cell, Number, Table
 from spectrum_py.content.cells import INDENT, decimals_for, with_unit
 from spectrum_py.i18n import _
@@ -48,9 +50,10 @@ def figures(results: Results, line: Line, years: Sequence[int]) -> list[list[Cel
         return [[_("n/a")] * len(years)]
     estimate = results.series(*line)
     decimals = decimals_for(estimate, INDICATORS[line.indicator].decimals)
-    first = results.years.start
+    covered = results.years
+    columns = [year - covered.start if year in covered else -1 for year in years]
     return [
-        [Number(float(row[y - first]) if y in results.years else math.nan, decimals) for y in years]
+        [Number(value, decimals) for value in np.append(row, math.nan)[columns].tolist()]
         for row in (estimate, *(results.bounds(*line) or ()))
     ]
 

@@ -4,13 +4,11 @@ import io
 import math
 import re
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
-from openpyxl.utils import get_column_letter
+from xlsxwriter import Workbook
 
 from spectrum_py.content.blocks import Cell, Number, Table
 from spectrum_py.content.cells import (
@@ -22,57 +20,111 @@ from spectrum_py.content.cells import (
 )
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_number
+from spectrum_py.reports.writers.excel_charts import CHART_ROWS, Plot, insert_chart
 
-#: A sheet's name, and its tables from top to bottom.
-Sheet = tuple[str, Sequence[Table]]
+#: A sheet's name, and its tables from top to bottom. Its charts go below them, two to a row.
+Sheet = tuple[str, Sequence[Table | Plot]]
 
 _MOST_ROWS = 1_048_576
 _LONGEST_NAME = 31
 # Excel shows some 25 lines of a cell, and stores 32,767 characters.
 _LONGEST_TEXT = 2000
 _WIDEST_LABEL, _WIDEST_WORDS, _WIDEST_FROZEN = 44, 100, 120
-_HEADER_ROW = 3
+_HEADER_ROW = 2
+_HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79", "text_wrap": True}
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 13, "font_color": "#1F4E79"},
+    "note": {"font_color": "#595959"},
+    "subheading": {"bold": True},
+    "left": {"align": "left", "valign": "top", "text_wrap": True},
+    "right": {"align": "right"},
+    "header left": {**_HEADER, "align": "left"},
+    "header right": {**_HEADER, "align": "right"},
+}
 
 
 def excel_bytes(sheets: Iterable[Sheet]) -> bytes:
-    sheets = list(sheets)
-    if any(sum(len(table.rows) + 100 for table in tables) > _MOST_ROWS for _name, tables in sheets):
-        raise InputError(
-            _("An Excel sheet can contain at most {rows} rows. Save as CSV instead.").format(
-                rows=format_number(_MOST_ROWS)
-            )
-        )
-    book = Workbook(write_only=True)
-    book.properties.creator = "Spectrum-Py"
-    for style in _styles():
-        book.add_named_style(style)
-    for name, tables in sheets:
-        sheet = book.create_sheet(_sheet_name(name, book.sheetnames))
-        _arrange(sheet, tables)
-        for table in tables:
-            for row in _rows(sheet, table):
-                sheet.append(row)
+    """The figures behind any charts go on a last sheet, which the charts refer to."""
     stream = io.BytesIO()
-    book.save(stream)
+    book = _Book(stream)
+    plots = []
+    for name, blocks in sheets:
+        sheet, starts = book.add(name, [block for block in blocks if isinstance(block, Table)])
+        own = (block for block in blocks if isinstance(block, Plot))
+        plots += [(sheet, starts[-1] + k // 2 * CHART_ROWS, k % 2, p) for k, p in enumerate(own)]
+    if plots:
+        data, starts = book.add(_("Chart data"), [plot.table for *_where, plot in plots])
+        for (sheet, row, across, plot), start in zip(plots, starts, strict=False):
+            insert_chart(book.file, sheet, row, across, plot, data.name, start + _HEADER_ROW)
+    book.file.close()
     return stream.getvalue()
 
 
-def _styles() -> Iterator[NamedStyle]:
-    def font(**options: Any) -> Font:
-        return Font(**{"name": "Calibri", "size": 11, **options})
+class _Book:
+    def __init__(self, stream: io.BytesIO) -> None:
+        self.file = Workbook(stream, {"in_memory": True})
+        self.file.set_properties({"author": "Spectrum-Py"})
+        self._format = cache(self._new_format)
 
-    yield NamedStyle("table title", font(bold=True, size=13, color="1F4E79"))
-    yield NamedStyle("table note", font(color="595959"))
-    yield NamedStyle("table subheading", font(bold=True))
-    yield NamedStyle("table words", font(), alignment=Alignment(vertical="top", wrap_text=True))
-    yield NamedStyle("table short", font(), alignment=Alignment(horizontal="right"))
-    for side in ("left", "right"):
-        yield NamedStyle(
-            f"table header {side}",
-            font(bold=True, color="FFFFFF"),
-            PatternFill("solid", fgColor="1F4E79"),
-            alignment=Alignment(horizontal=side, vertical="bottom", wrap_text=True),
-        )
+    def _new_format(self, style: str, decimals: int | None = None, quoted: bool = False) -> Any:
+        number = "General" if decimals is None else f"#,##0.{'0' * decimals}".rstrip(".")
+        options = {**_STYLES[style], "num_format": number, "quote_prefix": quoted}
+        return self.file.add_format(options)
+
+    def add(self, name: str, tables: Sequence[Table]) -> tuple[Any, list[int]]:
+        """The new sheet, and the row at which each table starts, then the first free row."""
+        if sum(len(table.rows) + 100 for table in tables) > _MOST_ROWS:
+            message = _("An Excel sheet can contain at most {rows} rows. Save as CSV instead.")
+            raise InputError(message.format(rows=format_number(_MOST_ROWS)))
+        sheet = self.file.add_worksheet(_sheet_name(name, list(self.file.sheetnames)))
+        sheet.set_landscape()
+        starts, words = [0], [text_columns(table) for table in tables]
+        if tables:
+            _arrange(sheet, tables, words)
+        for table, left in zip(tables, words, strict=True):
+            starts.append(self._table(sheet, starts[-1], table, left))
+        return sheet, starts
+
+    def _table(self, sheet: Any, row: int, table: Table, words: Sequence[bool]) -> int:
+        styles = ["left" if left else "right" for left in words]
+        self._text(sheet, row, 0, table.title, "title")
+        self._text(sheet, row + 1, 0, table.subtitle, "note")
+        row += _HEADER_ROW
+        for column, (heading, style) in enumerate(zip(table.header, styles, strict=True)):
+            if re.fullmatch("[1-9][0-9]{3}", heading):  # a year, which formulas may look up
+                sheet.write_number(row, column, int(heading), self._format(f"header {style}"))
+            else:
+                self._text(sheet, row, column, heading or " ", f"header {style}")
+        for cells in table.rows:
+            heading = is_subheading(table, cells)
+            for part in _in_parts(cells):
+                row += 1
+                self._row(sheet, row, part, ["subheading"] if heading else styles)
+        row += 2
+        for line in (line for note in table.notes for line in textwrap.wrap(note, 130)):
+            self._text(sheet, row, 0, line, "note")
+            row += 1
+        return row + bool(table.notes)
+
+    def _row(self, sheet: Any, row: int, cells: Sequence[Cell], styles: Sequence[str]) -> None:
+        write, format = sheet.write_number, self._format
+        for column, (cell, style) in enumerate(zip(cells, styles, strict=False)):
+            if isinstance(cell, Number):
+                if math.isfinite(cell.value):
+                    write(row, column, cell.value, format(style, cell.decimals))
+            elif isinstance(cell, str):
+                self._text(sheet, row, column, cell, style)
+            else:
+                write(row, column, cell, format(style))
+
+    def _text(self, sheet: Any, row: int, column: int, text: str, style: str) -> None:
+        text = printable(text)
+        # Without the quote, the text would become a formula as soon as someone edited the cell.
+        format = self._format(style, None, looks_like_formula(text))
+        if text.startswith("<r>") and text.endswith("</r>"):
+            text += " "  # or XlsxWriter would take it for its own markup
+        if text:
+            sheet.write_string(row, column, text, format)
 
 
 def _sheet_name(wanted: str, taken: Sequence[str]) -> str:
@@ -84,12 +136,12 @@ def _sheet_name(wanted: str, taken: Sequence[str]) -> str:
     return name
 
 
-def _arrange(sheet: Any, tables: Sequence[Table]) -> None:
-    """Widths, frozen panes and page setup, which must all come before the first row."""
+def _arrange(sheet: Any, tables: Sequence[Table], text: Sequence[Sequence[bool]]) -> None:
+    """Widths, frozen panes and the filter."""
     widths: dict[int, int] = {}
-    for table in tables:
+    for table, text_column in zip(tables, text, strict=True):
         body = [row for row in table.rows if not is_subheading(table, row)]
-        for column, words in enumerate(text_columns(table)):
+        for column, words in enumerate(text_column):
             cells = [row[column] for row in body if column < len(row)]
             heading = table.header[column]
             width = max(_widest(cells), min(len(heading) + 2, 16), *map(len, heading.split()), 6)
@@ -97,52 +149,30 @@ def _arrange(sheet: Any, tables: Sequence[Table]) -> None:
                 width = min(width, _WIDEST_LABEL if column < table.label_columns else _WIDEST_WORDS)
             widths[column] = max(widths.get(column, 0), width + 2)
     for column, width in widths.items():
-        sheet.column_dimensions[get_column_letter(column + 1)].width = width
+        sheet.set_column(column, column, width)
 
     first, alone = tables[0], len(tables) == 1
     # Frozen columns wider than a small screen would leave no room to scroll.
     frozen = first.label_columns
     while sum(widths.get(column, 0) for column in range(frozen)) > _WIDEST_FROZEN:
         frozen -= 1
-    sheet.freeze_panes = f"{get_column_letter(frozen + 1)}{_HEADER_ROW + 1 if alone else 1}"
-    sheet.page_setup.orientation = "landscape"
+    sheet.freeze_panes(_HEADER_ROW + 1 if alone else 0, frozen)
     if alone:
-        sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
+        sheet.repeat_rows(_HEADER_ROW)
         if first.label_columns > 1 and first.rows:
-            last = f"{get_column_letter(len(first.header))}{_HEADER_ROW + len(first.rows)}"
-            sheet.auto_filter.ref = f"A{_HEADER_ROW}:{last}"
+            sheet.autofilter(_HEADER_ROW, 0, _HEADER_ROW + len(first.rows), len(first.header) - 1)
 
 
 def _widest(cells: Sequence[Cell]) -> int:
-    numbers = [cell for cell in cells if isinstance(cell, Number) and math.isfinite(cell.value)]
-    largest = {n.decimals: n for n in sorted(numbers, key=lambda number: abs(number.value))}
-    others = {cell for cell in cells if not isinstance(cell, Number)}
-    return max((len(cell_text(cell)) + 1 for cell in (*largest.values(), *others)), default=0)
-
-
-def _rows(sheet: Any, table: Table) -> Iterator[list[Any]]:
-    words = text_columns(table)
-    for text, style in ((table.title, "table title"), (table.subtitle, "table note")):
-        yield [_text(sheet, text, style)] if text else []
-    header = [
-        _text(sheet, heading, "table header left" if left else "table header right")
-        for heading, left in zip(table.header, words, strict=True)
-    ]
-    for cell in header:
-        if re.fullmatch("[1-9][0-9]{3}", cell.value):  # a year, which formulas may look up
-            cell.value = int(cell.value)
-    yield header
-    for row in table.rows:
-        if is_subheading(table, row):
-            yield [_text(sheet, cell_text(row[0]), "table subheading")]
-            continue
-        for part in _in_parts(row):
-            yield [_cell(sheet, cell, left) for cell, left in zip(part, words, strict=False)]
-    yield []
-    for note in table.notes:
-        yield from ([_text(sheet, line, "table note")] for line in textwrap.wrap(note, 130))
-    if table.notes:
-        yield []
+    largest: dict[int, float] = {}
+    others = set()
+    for cell in cells:
+        if not isinstance(cell, Number):
+            others.add(cell)
+        elif largest.get(cell.decimals, -1) < abs(cell.value) < math.inf:
+            largest[cell.decimals] = abs(cell.value)
+    numbers = (Number(-value, decimals) for decimals, value in largest.items())
+    return max((len(cell_text(cell)) + 1 for cell in (*numbers, *others)), default=0)
 
 
 def _in_parts(row: Sequence[Cell]) -> list[Sequence[Cell]]:
@@ -154,26 +184,3 @@ def _in_parts(row: Sequence[Cell]) -> list[Sequence[Cell]]:
         [c[at : at + _LONGEST_TEXT] if isinstance(c, str) else "" if at else c for c in row]
         for at in range(0, longest, _LONGEST_TEXT)
     ]
-
-
-def _cell(sheet: Any, cell: Cell, words: bool) -> Any:
-    if isinstance(cell, str):
-        return _text(sheet, cell, "table words" if words else "table short") if cell else None
-    if not isinstance(cell, Number):
-        written = WriteOnlyCell(sheet, cell)
-    elif math.isfinite(cell.value):
-        written = WriteOnlyCell(sheet, cell.value)
-        written.number_format = f"#,##0.{'0' * cell.decimals}".rstrip(".")
-    else:
-        return None
-    if words:
-        written.alignment = Alignment(horizontal="left", vertical="top")
-    return written
-
-
-def _text(sheet: Any, text: str, style: str) -> Any:
-    cell = WriteOnlyCell(sheet, printable(text))
-    cell.data_type, cell.style = "s", style
-    # Without the prefix, the text would become a formula as soon as someone edited the cell.
-    cell.quotePrefix = looks_like_formula(cell.value)
-    return cell
