@@ -52,7 +52,7 @@ def load(path: FilePath) -> Projection:
     file = Path(path)
     if title := example_title(path):
         with as_file(files("spectrum_py.projections") / f"{path}.spectrum") as example:
-            found = read_projection(example).with_title(_(title))
+            found = read_projection(example, example=True).with_title(_(title))
         return replace(found, sources={name: _(note) for name, note in found.sources.items()})
     if file.suffix.lower() in (".pjnz", ".zip"):
         from spectrum_py.formats.pjnz import read_pjnz

@@ -64,6 +64,7 @@ def _summed(
     counts: dict[str, Array | None] = {}
     added: dict[Indicator, Array] = {}
     orphans: dict[str, Array] = {}
+    cascade: dict[str, Array] | None = None
     weight, survival = np.zeros(1), np.zeros(1)
     for projection, variation in parts:
         sums = GroupSums(projection, engine.outcome(projection, variation))
@@ -76,11 +77,17 @@ def _summed(
             added[indicator] = added.get(indicator, 0) + values[years]
         for kind, children in sums.orphans_by_age.items():
             orphans[kind] = orphans.get(kind, 0) + children[years, :, 0]
+        steps = {name: people[years] for name, people in sums.cascade_steps.items()}
+        # A step that one part has no data for is left out.
+        cascade = (
+            steps if cascade is None else {n: cascade[n] + steps[n] for n in cascade if n in steps}
+        )
         # Death rates are weighted by the base population, which no draw changes.
         people = projection["base_population"][:, [*range(81), 80]] + 1e-9
         weight, survival = weight + people, survival + people * sums.outcome.survival[years]
 
     sums = GroupSums(whole, Outcome(survival=survival / weight, **counts))  # type: ignore[arg-type]
+    sums.cascade_steps = cascade or {}
     # Shares of a budget or of hospital beds depend on each part's own inputs, and are left out.
     computed = available(sums, lambda i: not i.additive and not i.needs)
     return (*stack(dict(computed) | added), orphans)

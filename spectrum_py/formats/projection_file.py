@@ -44,6 +44,25 @@ def _to_version_3(document: Document) -> Document:
 UPGRADES: dict[int, Callable[[Document], Document]] = {1: _with_orphan_method, 2: _to_version_3}
 
 _STORED_INPUTS = {name: entry for name, entry in INPUTS.items() if entry.read is None}
+_ALWAYS_WRITTEN = [name for name, entry in _STORED_INPUTS.items() if entry.default is not None]
+#: A file of version 2 has these, and takes the defaults of the inputs added since.
+_INPUTS_OF_VERSION_2 = """
+    aim method base_population population_date total_fertility fertility_pattern
+    sex_ratio_at_birth life_expectancy mortality_pattern migration driver cd4_driver prevalence
+    incidence epidemic epidemic_start prevalence_includes_art art_reference_year
+    adult_progression child_progression pattern_kind prevalence_ratios prevalence_sex_ratio
+    incidence_ratios incidence_sex_ratio breastfeeding pmtct_regimen infant_feeding pmtct_unit
+    pmtct_number pmtct_percent transmission_table fertility_ratio fertility_excludes_hiv
+    births_shortcut art_unit art_number art_percent art_survival cotrimoxazole_percent
+    child_art_unit child_art_number child_art_percent child_survival_cotrimoxazole
+    child_survival_art child_survival_both early_diagnosis tb_incidence latent_tb
+    tb_incidence_with_hiv spending_per_patient health_budget aids_admitted days_per_patient
+    hospital_beds bed_occupancy measles_coverage measles_efficacy measles_fatality
+    malaria_episodes malaria_fatality orphan_method dual_orphan_method never_married monogamous
+    father_age_gap show_ranges range_draws range_seed vary_curve curve_low curve_high
+    spread_progression spread_transmission spread_fertility spread_sex_ratio
+    spread_art_mortality
+""".split()  # noqa: SIM905
 _PARTS = (
     *("format", "format_version", "title", "first_year", "last_year", "country", "variant"),
     *("sources", "inputs", "shelved", "regions", "curve_draws", "stored_results", "import_report"),
@@ -62,21 +81,24 @@ def write_projection(projection: Projection, path: str | os.PathLike[str]) -> No
     write_atomically(path, data)
 
 
-def read_projection(path: str | os.PathLike[str]) -> Projection:
-    """Open a .spectrum file. Raises InputError, with one line that names the file."""
+def read_projection(path: str | os.PathLike[str], *, example: bool = False) -> Projection:
+    """Open a .spectrum file. Raises InputError, with one line that names the file.
+
+    An `example` takes the defaults of any inputs that were added after it was built.
+    """
     try:
         data = read_bytes(path)
     except InputError as error:
         message = _("{file}: it could not be opened: {cause}")
         raise InputError(message.format(file=path, cause=error)) from None
     try:
-        return _parse(data)
+        return _parse(data, example)
     except InputError as error:
         cause = " ".join(str(error).splitlines())
         raise InputError(_("{place}: {cause}").format(place=path, cause=cause)) from None
 
 
-def _parse(data: bytes) -> Projection:
+def _parse(data: bytes, example: bool) -> Projection:
     if not data.strip():
         raise InputError(_("the file is empty"))
     foreign = InputError(_("it is not a Spectrum-Py projection"))
@@ -102,7 +124,8 @@ def _parse(data: bytes) -> Projection:
             raise Node(version, "format_version").refusal(_("a version number is needed"))
         for step in range(version, FORMAT_VERSION):
             document = UPGRADES[step](document)
-        return _projection(document)
+        older = example or version < 3
+        return _projection(document, _INPUTS_OF_VERSION_2 if older else _ALWAYS_WRITTEN)
     except InputError as error:
         raise _damaged(error) from None
 
@@ -150,12 +173,11 @@ def _document(projection: Projection) -> Document:
     }
 
 
-def _projection(document: Document) -> Projection:
+def _projection(document: Document, required: list[str] = _ALWAYS_WRITTEN) -> Projection:
     parts = Node(document).exactly(_PARTS)
     first_year, last_year = parts["first_year"].year(), parts["last_year"].year()
     check_years(first_year, last_year)
     years = range(first_year, last_year + 1)
-    required = [name for name, entry in _STORED_INPUTS.items() if entry.default is not None]
     inputs = parts["inputs"].exactly(required, _STORED_INPUTS)
     shelved = parts["shelved"].exactly((), _STORED_INPUTS)
     return Projection._build(

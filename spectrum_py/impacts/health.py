@@ -1,4 +1,4 @@
-"""Tuberculosis and the health sector. People are (year, ..., draw) arrays."""
+"""The health sector. People are (year, ..., draw) arrays."""
 
 from spectrum_py.ages import Array
 from spectrum_py.projection import Projection
@@ -10,16 +10,6 @@ def _yearly(projection: Projection, name: str, like: Array) -> Array:
 
 def _share(projection: Projection, name: str, like: Array) -> Array:
     return _yearly(projection, name, like) / 100
-
-
-def tb_cases_without_hiv(p: Projection, adults: Array) -> Array:
-    return adults * _yearly(p, "tb_incidence", adults) / 1000
-
-
-def tb_cases_with_hiv(p: Projection, infected: Array) -> Array:
-    return (
-        infected * _share(p, "latent_tb", infected) * _share(p, "tb_incidence_with_hiv", infected)
-    )
 
 
 def care_spending(p: Projection, cases: Array) -> Array:

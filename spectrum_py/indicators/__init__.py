@@ -1,20 +1,26 @@
 """Every indicator, declared once, and the menu groups that list them. Private."""
 
 from spectrum_py.i18n import N_, _
-from spectrum_py.indicators import demographic, epidemic, impact
+from spectrum_py.indicators import cascade, demographic, epidemic, impact
 from spectrum_py.indicators.declaration import Indicator
 from spectrum_py.projection.declaration import METHODS
 from spectrum_py.results import Results
 
 INDICATORS = {
     indicator.id: indicator
-    for indicator in (*epidemic.INDICATORS, *demographic.INDICATORS, *impact.INDICATORS)
+    for indicator in (
+        *epidemic.INDICATORS,
+        *cascade.INDICATORS,
+        *demographic.INDICATORS,
+        *impact.INDICATORS,
+    )
 }
 
 GROUPS = {
     "total": N_("Total population"),
     "adults": N_("Adults (15–49)"),
     "children": N_("Children (0–14)"),
+    "cascade": N_("Cascade (95-95-95)"),
     "cd4": N_("CD4 stages"),
     "impacts": N_("AIDS impacts"),
     "orphans": N_("Orphans"),
@@ -54,8 +60,8 @@ def why_lacking(results: Results, indicator: Indicator) -> str | None:
     """Why `results` have no figures for `indicator`, or None if they have."""
     if results._has(*indicator.keys[0]):
         return None
-    if indicator.id.endswith("_change"):
-        return _("The projection does not include 2010.")
+    if indicator.without_data:
+        return _(indicator.without_data)
     if results.parts and indicator.needs:
         return _("It depends on each projection's own inputs, so the total does not have it.")
     return _("{method}: it does not give this indicator.").format(method=_(METHODS[results.method]))

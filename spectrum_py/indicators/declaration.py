@@ -35,6 +35,8 @@ class Indicator:
     needs: tuple[str, ...] = ()
     #: Adds up over regions. Other indicators are worked out again from the regions' people.
     additive: bool = False
+    #: What to say if the projection lacks the data for it.
+    without_data: str = ""
 
     @cached_property
     def keys(self) -> tuple[Key, ...]:

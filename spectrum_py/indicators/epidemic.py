@@ -56,7 +56,16 @@ def _change_since_2010(name: str, label: str, definition: str) -> Indicator:
         return change
 
     return Indicator(
-        f"{name}_change", label, ("total",), definition, compute, "%", SEXES, BROAD_AGES, 1
+        f"{name}_change",
+        label,
+        ("total",),
+        definition,
+        compute,
+        "%",
+        SEXES,
+        BROAD_AGES,
+        1,
+        without_data=N_("The projection does not include 2010."),
     )
 
 
@@ -98,6 +107,15 @@ INDICATORS = (
         N_("Women with HIV who give birth in the year, and so need PMTCT."),
         lambda t: t.hiv_births,
         PEOPLE_A_YEAR,
+    ),
+    Indicator(
+        "prevalence_pregnant",
+        N_("HIV prevalence in pregnant women"),
+        ("adults",),
+        N_("Share of the year's births that are to mothers with HIV."),
+        lambda t: ratio(t.hiv_births, t.births),
+        "%",
+        decimals=2,
     ),
     head_count(
         "new_infections",

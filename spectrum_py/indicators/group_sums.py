@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from spectrum_py.ages import AGES, FIVE_YEAR_GROUPS, TINY, Array
+from spectrum_py.impacts import cascade, tuberculosis
 from spectrum_py.impacts.orphans import count_orphans
 from spectrum_py.projection import Projection
 from spectrum_py.results import Outcome
@@ -13,6 +14,7 @@ from spectrum_py.results import Outcome
 SEXES = ("both", "male", "female")
 BROAD_AGES = ("all", "0-14", "15-49", "15+")
 ALL_AGES = (*BROAD_AGES, *FIVE_YEAR_GROUPS)
+CASCADE_AGES = ("all", "0-14", "15+")
 ORPHAN_AGES = ("0-17", "0-14", "0-4", "5-9", "10-14")
 
 
@@ -30,8 +32,8 @@ _ORPHAN_GROUPS = _membership(ORPHAN_AGES, 18)
 
 
 def ratio(numerator: Array, denominator: Array, per: float = 100) -> Array:
-    """Blank (NaN) where the denominator is zero."""
-    return per * numerator / np.where(denominator > 0, denominator, np.nan)
+    """Blank (NaN) where the denominator is zero, or only a rounding error."""
+    return per * numerator / np.where(denominator > 1e-9, denominator, np.nan)
 
 
 def with_both_sexes(by_sex: Array) -> Array:
@@ -39,7 +41,7 @@ def with_both_sexes(by_sex: Array) -> Array:
 
 
 class Lacking(Exception):
-    """The method, or the years projected, cannot give this indicator."""
+    """The method, the years projected or the data entered cannot give this indicator."""
 
 
 class GroupSums:
@@ -84,6 +86,33 @@ class GroupSums:
         """The uninfected of a year earlier; in the first year, those not yet infected in it."""
         uninfected = self.count("population") - self.count("hiv_population")
         return np.concatenate([uninfected[:1] + self.count("new_infections")[:1], uninfected[:-1]])
+
+    @cached_property
+    def cascade_steps(self) -> dict[str, Array]:
+        """The people at each step that has data, over CASCADE_AGES."""
+        infected, on_art = (
+            self.count(name, BROAD_AGES)[:, 1:, 1::2] for name in ("hiv_population", "on_art")
+        )
+        steps = {"hiv_population": infected, "on_art": on_art}
+        if cascade.has_knowledge(self.projection):
+            steps["knowing"] = cascade.knowing_status(self.projection, infected, on_art)
+        if cascade.has_suppression(self.projection):
+            steps["suppressed"] = cascade.suppressed(self.projection, on_art)
+        return {
+            name: with_both_sexes(np.concatenate([people.sum(2, keepdims=True), people], axis=2))
+            for name, people in steps.items()
+        }
+
+    def cascade(self, step: str) -> Array:
+        if step not in self.cascade_steps:
+            raise Lacking
+        return self.cascade_steps[step]
+
+    @cached_property
+    def tb_cases(self) -> tuberculosis.Cases:
+        names = ("population", "hiv_population", "on_art")
+        adults = (self.count(name, ("15+",))[:, 1:, 0] for name in names)
+        return tuberculosis.tb_cases(self.projection, *adults)
 
     @cached_property
     def orphans_by_age(self) -> dict[str, Array]:

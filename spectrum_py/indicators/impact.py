@@ -5,25 +5,27 @@ from collections.abc import Callable
 from spectrum_py.ages import Array
 from spectrum_py.i18n import N_
 from spectrum_py.impacts import health
+from spectrum_py.impacts.tuberculosis import Cases
 from spectrum_py.indicators.declaration import PEOPLE_A_YEAR, Indicator
-from spectrum_py.indicators.group_sums import ORPHAN_AGES, SEXES, GroupSums, ratio
+from spectrum_py.indicators.group_sums import ORPHAN_AGES, SEXES, GroupSums, ratio, with_both_sexes
 from spectrum_py.projection.declaration import CLASSIC
 
 _GROUP = ("impacts",)
-_ADULTS = ("15+",)
 
 
-def _tb_with_hiv(t: GroupSums) -> Array:
-    return health.tb_cases_with_hiv(t.projection, t.count("hiv_population", _ADULTS))
-
-
-def _tb_without_hiv(t: GroupSums) -> Array:
-    return health.tb_cases_without_hiv(t.projection, t.count("population", _ADULTS))
-
-
-def _tb(id: str, label: str, definition: str, compute: Callable[[GroupSums], Array]) -> Indicator:
-    unit = N_("cases a year")
-    return Indicator(id, label, _GROUP, definition, compute, unit, SEXES, _ADULTS, additive=True)
+def _tb(id: str, label: str, definition: str, part: Callable[[Cases], Array]) -> Indicator:
+    return Indicator(
+        id,
+        label,
+        _GROUP,
+        definition,
+        lambda t: with_both_sexes(part(t.tb_cases))[:, :, None],
+        N_("cases a year"),
+        SEXES,
+        ("15+",),
+        needs=("tb_country_cases",),
+        additive=True,
+    )
 
 
 def _spending(t: GroupSums) -> Array:
@@ -52,19 +54,19 @@ INDICATORS = (
         "tb_cases",
         N_("TB cases"),
         N_("New cases of tuberculosis among adults in the year."),
-        lambda t: _tb_with_hiv(t) + _tb_without_hiv(t),
+        lambda cases: cases.due_to_hiv + cases.other,
     ),
     _tb(
         "tb_cases_hiv",
         N_("TB cases due to HIV"),
-        N_("Adults with HIV and latent TB who fall ill in the year."),
-        _tb_with_hiv,
+        N_("Adults with HIV and latent TB who fall ill in the year. ART lowers their risk."),
+        lambda cases: cases.due_to_hiv,
     ),
     _tb(
         "tb_cases_non_hiv",
         N_("TB cases not due to HIV"),
         N_("New cases among adults at the incidence expected without HIV."),
-        _tb_without_hiv,
+        lambda cases: cases.other,
     ),
     Indicator(
         "young_adult_deaths",

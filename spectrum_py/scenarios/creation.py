@@ -2,10 +2,14 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from spectrum_py import engine
 from spectrum_py.demography.countries import Country, find_country
 from spectrum_py.demography.easyproj import easyproj, source_notes
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
+from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.projection import Projection
 from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START, MARRIAGE
 
@@ -86,7 +90,16 @@ def duplicate(projection: Projection, title: str) -> Projection:
 def without_aids(projection: Projection) -> Projection:
     """A copy with the same demography and no HIV."""
     title = _("{title} without AIDS").format(title=projection.title)
-    return duplicate(projection, title).with_values(aim=False)
+    return _with_tb_scale_fixed(duplicate(projection, title)).with_values(aim=False)
+
+
+def _with_tb_scale_fixed(projection: Projection) -> Projection:
+    """The country's TB cases include those due to HIV. Keep the scale that they give."""
+    if projection._is_default("tb_country_cases") or not projection["aim"]:
+        return projection
+    ready = engine.on_method(projection, None)
+    scale = GroupSums(ready, engine.outcome(ready)).tb_cases.scale[:, 0]
+    return projection.with_values(tb_incidence=np.minimum(projection["tb_incidence"] * scale, 1000))
 
 
 def _country(country: Country | str) -> Country:

@@ -14,8 +14,15 @@ from spectrum_py.projection import INPUTS
 from spectrum_py.projection.inputs import EDITORS
 from spectrum_py.projection.model import same
 
-#: Settings of the window: no result depends on their value.
-NOT_MODELLED = {"show_ranges", "range_draws", "range_seed"}
+#: Settings of the window, and figures to compare with: no result depends on their value.
+NOT_MODELLED = {
+    "show_ranges",
+    "range_draws",
+    "range_seed",
+    "anc_testing",
+    "anc_prevalence",
+    "last_round",
+}
 #: The CD4 method always takes the ratios of incidence.
 UNUSED = {("cd4", "prevalence_ratios"), ("cd4", "prevalence_sex_ratio")}
 

@@ -119,7 +119,9 @@ def test_lists(command, name, lines, word):
 
 def test_every_listed_indicator_comes_from_some_method(command):
     listed = {line.split()[0] for line in command("indicators")[1].splitlines()}
-    example = spectrum_py.load("botswana")
+    example = spectrum_py.load("botswana").with_values(
+        status_known_percent=90, suppressed_percent=90
+    )
     assert listed == {k[0] for m in ("classic", "cd4") for k in spectrum_py.run(example, m).keys}
 
 

@@ -13,7 +13,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.epp import read_epp
 from spectrum_py.formats.curves.given_curves import GivenCurves
 from spectrum_py.formats.io.reading import FilePath, decode, prefix_errors, quoted
-from spectrum_py.formats.pjnz import classic_inputs, demography, stored
+from spectrum_py.formats.pjnz import classic_inputs, demography, stored, testing
 from spectrum_py.formats.pjnz.cd4_import import with_cd4_inputs
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.dp import TaggedFile
@@ -112,6 +112,7 @@ class _Import:
             with self._part(_(label)):
                 self._take(read(self.dp))
                 self.taken += [_(line)] if line else []
+        self._testing()
         self._epp()
         self._surveillance()
         self._what_is_left()
@@ -216,6 +217,13 @@ class _Import:
             projection = projection.with_values(driver="incidence")
         return projection
 
+    def _testing(self) -> None:
+        for label, read in testing.READERS.items():
+            with self._part(_(label)):
+                if values := read(self.dp):
+                    self._take(values)
+                    self.taken.append(f"{_(label)}.")
+
     def _epp_file(self, suffix: str) -> GivenCurves | None:
         data = self.container.read(suffix)
         return read_epp(decode(data), self.name) if data else None
@@ -268,7 +276,7 @@ class _Import:
     def _what_is_left(self) -> None:
         self.not_taken += [
             _("The data and the fit of CSAVR."),
-            _("Testing, knowledge of status, viral suppression and Spectrum's own ranges."),
+            _("Numbers of HIV tests, Shiny90's fit and Spectrum's own ranges."),
             _("TB, health-sector and orphan assumptions: the AIM 4 manual's are used."),
             _(
                 "Spectrum's own orphan model. Orphans are counted from adult deaths, as it does, "

@@ -3,12 +3,14 @@
 from spectrum_py.i18n import N_
 from spectrum_py.projection.declaration import METHODS, Editor, Input, Tab
 from spectrum_py.projection.inputs import (
+    cascade,
     cd4_programmes,
     classic_programmes,
     demography,
     epidemic,
     impacts,
     ranges,
+    validation,
 )
 
 SETTINGS = (
@@ -35,7 +37,13 @@ EDITORS = (
     Editor(
         "epidemiology",
         N_("Epidemiology"),
-        (*epidemic.TABS, *classic_programmes.TABS, *cd4_programmes.TABS),
+        (
+            *epidemic.TABS,
+            *classic_programmes.TABS,
+            *cd4_programmes.TABS,
+            *cascade.TABS,
+            *validation.TABS,
+        ),
     ),
     Editor("impacts", N_("Impacts"), impacts.IMPACT_TABS),
     Editor("orphans", N_("Orphans"), impacts.ORPHAN_TABS),

@@ -1,5 +1,7 @@
 """The inputs of the Impacts and Orphans editors. Defaults are the AIM 4 manual's."""
 
+import math
+
 from spectrum_py.i18n import N_
 from spectrum_py.projection.declaration import CLASSIC, METHODS, PERCENT, Input, Tab
 
@@ -46,8 +48,31 @@ IMPACT_TABS = (
             _yearly(
                 "tb_incidence_with_hiv",
                 N_("TB incidence with HIV"),
-                N_("Share of adults with both HIV and latent TB who fall ill each year."),
+                N_("Share of adults with HIV and latent TB who fall ill each year without ART."),
                 8.0,
+            ),
+            Input(
+                "tb_art_effect",
+                N_("Reduction in TB on ART"),
+                N_("The default is from a review of 11 studies (Suthar and others, 2012)."),
+                default=65.0,
+                unit=PERCENT,
+                maximum=100,
+                decimals=0,
+            ),
+            Input(
+                "tb_country_cases",
+                N_("The country's TB cases at ages 15+"),
+                N_(
+                    "WHO's estimate of new cases, with or without HIV. One year is enough: all "
+                    "years are scaled so that the projection matches it."
+                ),
+                default=math.nan,
+                unit=N_("cases a year"),
+                yearly=True,
+                maximum=1e8,
+                decimals=0,
+                blank_ok=True,
             ),
         ),
         ("tb_cases", "15+"),

@@ -33,7 +33,7 @@ def test_a_report_has_all_its_parts(ranged):
     assert f"AIDS deaths peaked in {1980 + deaths.argmax()}" in " ".join(brief.paragraphs)
     assert f"total {rounded(deaths.sum())}." in " ".join(brief.paragraphs)
     assert list(warnings.paragraphs) == list(ranged.warnings)
-    assert warnings.paragraphs[-1].startswith("Nobody is on ART")
+    assert "Nobody is on ART" in " ".join(warnings.paragraphs)
     charts = blocks(sections, Chart)
     assert len(charts) >= 6
     assert all(series.lower is not None for chart in charts for series in chart.series)

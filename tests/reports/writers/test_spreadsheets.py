@@ -94,7 +94,8 @@ def test_workbook_of_two_projections_with_other_years_and_methods(tmp_path, coun
     late = replace(late, projection=late.projection.with_title("=2+2"))
     write_workbook([early, late], tmp_path / "w.xlsx")
     book = openpyxl.load_workbook(tmp_path / "w.xlsx")
-    assert {*GROUPS.values(), "Inputs", "Sources", "Regions"} <= set(book.sheetnames)
+    with_data = [label for group, label in GROUPS.items() if group != "cascade"]
+    assert {*with_data, "Inputs", "Sources", "Regions"} <= set(book.sheetnames)
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"n", "s"}
 
     sheet = book["Total population"]

@@ -27,7 +27,8 @@ def test_every_input_in_use_is_shown_and_looking_changes_nothing(edit, botswana,
             user.panel.tables.setCurrentIndex(table)
             shown |= set(user.grid.model.sheet.inputs)
         assert shown == set(inputs)
-        assert all(np.isfinite(series.values).any() for series in user.effect().values())
+        if tab.id not in ("know_status", "viral_suppression"):  # These have no data to chart.
+            assert all(np.isfinite(series.values).any() for series in user.effect().values())
     user.press("OK")
     assert not user.dialog.document.modified
 

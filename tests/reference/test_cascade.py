@@ -1,0 +1,40 @@
+"""The figures typed here are read from the Spectrum files' own blocks."""
+
+import numpy as np
+import pytest
+
+import spectrum_py
+
+
+@pytest.mark.parametrize(
+    ("sex", "age", "known", "tested", "suppressed"),
+    [
+        ("male", "15+", 324346.2906, 30599, 29203),
+        ("female", "15+", 569475.0487, 52773, 50432),
+        ("both", "0-14", 44169.01418, 2806, 2349),
+    ],
+)
+def test_malawis_three_95s_of_2023_by_hand(spectrum_file, sex, age, known, tested, suppressed):
+    projection = spectrum_file("malawi-v6.35")
+    results, t = spectrum_py.run(projection), projection.years.index(2023)
+    infected, on_art = (results.series(id, sex, age)[t] for id in ("hiv_population", "on_art"))
+    found = [
+        results.series(id, sex, age)[t] / 100
+        for id in ("know_status", "on_art_of_known", "suppressed_of_on_art")
+    ]
+    assert found == pytest.approx([known / infected, on_art / known, suppressed / tested])
+
+
+def test_the_layout_of_version_5_8_starts_in_2010(spectrum_file):
+    projection = spectrum_file("malawi-north-v5.87")
+    children = projection["status_known_number"][0]
+    assert np.array(projection.years)[~np.isnan(children)].tolist() == list(range(2010, 2019))
+    assert projection["viral_load_tested"][2, projection.years.index(2012)] == 3601
+    assert projection["anc_testing"][0, projection.years.index(2012)] == 82743
+
+
+@pytest.mark.parametrize("name", ["france-v6.43", "botswana-v5.63", "ethiopia-goals-v6.37"])
+def test_a_file_without_data_has_no_cascade(spectrum_file, name):
+    projection = spectrum_file(name)
+    assert np.isnan([projection["status_known_number"], projection["viral_load_tested"]]).all()
+    assert not any("could not be read" in line for line in projection.report.warnings)
