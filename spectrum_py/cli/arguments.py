@@ -80,4 +80,5 @@ def _run(run: argparse.ArgumentParser) -> None:
     add("--csv", metavar="OUT|-", help=_("write the results; - is standard output"))
     add("--xlsx", metavar="OUT", help=_("write an Excel workbook"))
     add("--pdf", metavar="OUT", help=_("write a report with charts"))
+    add("--brief", metavar="OUT.pdf", help=_("write two pages for a minister"))
     add("--paper", type=str.lower, choices=("a4", "letter"), default="a4")

@@ -19,13 +19,14 @@ from spectrum_py.results import Results
 def run(arguments: Namespace) -> int:
     files = _expanded(arguments.files)
     _check(arguments, files)
-    prints_summary = not (arguments.csv or arguments.xlsx or arguments.pdf)
+    documents = arguments.xlsx or arguments.pdf or arguments.brief
+    prints_summary = not (arguments.csv or documents)
     job = batch.Job(
         arguments.method,
         arguments.draws,
         arguments.seed,
         wants_csv=bool(arguments.csv),
-        wants_results=bool(prints_summary or arguments.xlsx or arguments.pdf or arguments.total),
+        wants_results=bool(prints_summary or documents or arguments.total),
     )
     failed: list[str] = []
     outcomes = _reported(files, job, arguments, failed, warns=not prints_summary)
@@ -48,11 +49,14 @@ def run(arguments: Namespace) -> int:
         from spectrum_py.reports.documents.workbook import write_workbook
 
         write_workbook(kept, arguments.xlsx)
-    if arguments.pdf:
+    if arguments.pdf or arguments.brief:
+        from spectrum_py.reports.documents.brief import brief
         from spectrum_py.reports.documents.report import full_report
 
         printing = importlib.import_module("spectrum_py.ui.printing")
-        printing.write_pdf(full_report(kept), Path(arguments.pdf), arguments.paper.capitalize())
+        for path, document in ((arguments.pdf, full_report), (arguments.brief, brief)):
+            if path:
+                printing.write_pdf(document(kept), Path(path), arguments.paper.capitalize())
     return int(bool(failed))
 
 
@@ -69,7 +73,7 @@ def _check(arguments: Namespace, files: list[str]) -> None:
     engine.check_draws(arguments.draws, arguments.seed)
     if arguments.jobs is not None and arguments.jobs < 1:
         raise InputError(_("--jobs: it must be 1 or more"))
-    for output in filter(None, (arguments.csv, arguments.xlsx, arguments.pdf)):
+    for output in filter(None, (arguments.csv, arguments.xlsx, arguments.pdf, arguments.brief)):
         terminal.refuse_to_replace(files, output)
 
 

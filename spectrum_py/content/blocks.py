@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from spectrum_py.ages import Array
 
@@ -11,7 +12,7 @@ SEX_COLOURS = {"male": 6, "female": 4}
 GREY = 7
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Number:
     """A figure in a table; NaN shows as an empty cell. Years go in tables as `int`."""
 
@@ -83,6 +84,15 @@ class Pyramid(Chart):
 class Text:
     title: str
     paragraphs: Sequence[str]
+    #: `body`, `alert` (in a coloured box) or `note` (small type).
+    style: str = "body"
+
+
+class KeyFigure(NamedTuple):
+    value: str
+    label: str
+    range: str = ""
+    change: str = ""
 
 
 @dataclass(frozen=True)
@@ -90,8 +100,17 @@ class Highlights:
     """A report's leading figures, in large type."""
 
     title: str
-    #: The figure as text, what it counts, and its range or nothing.
-    items: Sequence[tuple[str, str, str]]
+    items: Sequence[KeyFigure]
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Filled in on paper with the later sections and their page numbers."""
+
+    title: str
+
+
+Block = Table | Chart | Text | Highlights | Contents
 
 
 @dataclass(frozen=True)
@@ -99,7 +118,11 @@ class Section:
     """Starts a new page, with its title on each of its pages."""
 
     title: str
-    blocks: Sequence[Table | Chart | Text | Highlights]
+    blocks: Sequence[Block]
     subtitle: str = ""
     #: At the foot of each of its pages.
     footer: str = ""
+    #: Its charts go two to a row in the room that is left, and the type shrinks if it must.
+    one_page: bool = False
+    #: A list of contents names each of its blocks.
+    detailed_contents: bool = False

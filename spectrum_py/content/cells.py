@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from spectrum_py.i18n import _, format_number
 INDENT = "   "
 
 _BREAKS = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
+# A rounded figure, perhaps with its range: `+8,600 [+5,100 – +12,000]`.
+_FIGURE = re.compile(r"[\d\s.,%<+−–\[\]]+")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -51,7 +54,9 @@ def text_columns(table: Table) -> list[bool]:
     words = []
     for column in range(len(table.header)):
         cells = [row[column] for row in table.rows if column < len(row)]
-        lengths = [len(cell) for cell in cells if isinstance(cell, str)]
+        lengths = [
+            len(cell) for cell in cells if isinstance(cell, str) and not _FIGURE.fullmatch(cell)
+        ]
         # A short word, such as "n/a" or "Yes", may appear in a column of figures.
         short = 4 if len(lengths) == len(cells) else 12
         words.append(column < table.label_columns or max(lengths, default=0) > short)
@@ -88,3 +93,20 @@ def decimals_for(values: Array, declared: int) -> int:
     if declared == 0 or largest < 1e-6:
         return declared
     return max(declared, 1 - math.floor(math.log10(largest)))
+
+
+def without_empty_rows(table: Table) -> Table:
+    """Without the rows that have no figure, and the subheadings that then have no row."""
+
+    def is_empty(cell: Cell) -> bool:
+        return math.isnan(cell.value) if isinstance(cell, Number) else cell in ("", _("n/a"))
+
+    rows: list[Sequence[Cell]] = []
+    for row in reversed(table.rows):
+        if is_subheading(table, row):
+            keep = bool(rows) and not is_subheading(table, rows[-1])
+        else:
+            keep = not all(map(is_empty, row[table.label_columns :]))
+        if keep:
+            rows.append(row)
+    return replace(table, rows=rows[::-1])

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from spectrum_py.i18n import N_, _, format_number
 from spectrum_py.indicators import INDICATORS, why_lacking
+from spectrum_py.notices import Level, most_serious_first
 from spectrum_py.projection.declaration import METHODS
 from spectrum_py.results import Results
 
@@ -18,6 +19,10 @@ def method_name(results: Results) -> str:
     return _(METHODS[results.method])
 
 
+def methods_of(all_results: Sequence[Results]) -> str:
+    return " · ".join(dict.fromkeys(map(method_name, all_results)))
+
+
 def caption(results: Results) -> str:
     """The projection's title and its method."""
     return f"{results.title} · {method_name(results)}"
@@ -26,6 +31,19 @@ def caption(results: Results) -> str:
 def warning_notes(results: Results) -> list[str]:
     warnings = [_("Warning: {warning}").format(warning=text) for text in results.warnings]
     return [*total_note(results), *warnings]
+
+
+def warnings_of(all_results: Sequence[Results], level: Level) -> list[str]:
+    """Each is said once, and names its projections unless it is about all of them."""
+    concerned: dict[str, list[str]] = {}
+    for name, results in zip(names_of(all_results), all_results, strict=True):
+        for warning in most_serious_first(results.warnings):
+            if warning.level == level:
+                concerned.setdefault(warning, []).append(name)
+    return [
+        warning if len(names) == len(all_results) else f"{', '.join(names)} — {warning}"
+        for warning, names in concerned.items()
+    ]
 
 
 def total_note(results: Results) -> list[str]:

@@ -83,14 +83,15 @@ def with_marriage_figures(projection: Projection, country: Country | str) -> Pro
 
 
 def duplicate(projection: Projection, title: str) -> Projection:
-    """A scenario to edit. Spectrum's stored results and the import report are not copied."""
-    return replace(projection.with_title(title), stored=None, report=None)
+    """A copy to edit. It keeps an imported file's cautions, but not Spectrum's stored results."""
+    return replace(projection.with_title(title), stored=None)
 
 
 def without_aids(projection: Projection) -> Projection:
     """A copy with the same demography and no HIV."""
     title = _("{title} without AIDS").format(title=projection.title)
-    return _with_tb_scale_fixed(duplicate(projection, title)).with_values(aim=False)
+    copy = replace(duplicate(projection, title), report=None)
+    return _with_tb_scale_fixed(copy).with_values(aim=False)
 
 
 def _with_tb_scale_fixed(projection: Projection) -> Projection:

@@ -62,11 +62,11 @@ def test_a_missing_marriage_figure_keeps_the_current_one_and_its_note():
         scenarios.with_marriage_figures(benin, "FRA")
 
 
-def test_copies_keep_the_inputs_but_not_spectrums_results():
+def test_copies_keep_the_inputs_and_cautions_but_not_spectrums_results():
     plain = scenarios.create("Botswana", 1990, 2000, "BWA").with_values(prevalence=20)
     imported = replace(
         plain, stored=StoredResults("6", 1990, {}), report=ImportReport("a", (), (), ())
     )
-    assert scenarios.duplicate(imported, "Botswana") == plain
+    assert scenarios.duplicate(imported, "Botswana") == replace(plain, report=imported.report)
     twin = plain.with_title("Botswana without AIDS").with_values(aim=False)
     assert scenarios.without_aids(imported) == twin

@@ -17,11 +17,13 @@ _TEXT_PIXELS = 13
 _PNG_SCALE = 2.5
 
 
-def paint_chart(painter: QPainter, rect: QRectF | QRect, chart: Chart) -> None:
+def paint_chart(
+    painter: QPainter, rect: QRectF | QRect, chart: Chart, least_text: float = 0
+) -> None:
     """Fill `rect`, on a device of any resolution. Text is about 8 points in a half-page chart."""
     rect = QRectF(rect)
     scale = math.sqrt(rect.width() * rect.height() / (800 * 440))
-    _paint(painter, rect, chart, rect.size() / scale)
+    _paint(painter, rect, chart, rect.size() / max(scale, least_text / _TEXT_PIXELS))
 
 
 def _paint(painter: QPainter, rect: QRectF, chart: Chart, size: QSizeF) -> None:

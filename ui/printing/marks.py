@@ -1,6 +1,6 @@
 """What a page is made of: words, boxes and charts, placed in points (1/72 inch)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -98,7 +98,22 @@ class Plot:
     def paint(self, painter: QPainter, at: QPointF) -> None:
         from ..charts.chart_export import paint_chart
 
-        paint_chart(painter, self.rect.translated(at), self.chart)
+        paint_chart(painter, self.rect.translated(at), self.chart, least_text=7.5)
+
+
+@dataclass(frozen=True)
+class Shrunk:
+    """Strips that were laid out for a larger page."""
+
+    strips: Sequence["Strip"]
+    scale: float
+
+    def paint(self, painter: QPainter, at: QPointF) -> None:
+        painter.save()
+        painter.translate(at)
+        painter.scale(self.scale, self.scale)
+        paint_strips(painter, self.strips)
+        painter.restore()
 
 
 @dataclass
@@ -106,11 +121,13 @@ class Strip:
     """A slice across the page that is never split, such as a line of text or a table's row."""
 
     height: float
-    marks: list[Words | Box | Plot] = field(default_factory=list)
+    marks: list[Words | Box | Plot | Shrunk] = field(default_factory=list)
     #: It must not end a page: a heading, or a row whose bounds follow.
     keep_with_next: bool = False
     #: What goes above it if it starts a page: its table's title and header.
     reminder: list["Strip"] = field(default_factory=list)
+    #: The titles of the blocks that start here, for the list of contents.
+    starts: Sequence[str] = ()
 
 
 def text_strips(
@@ -127,3 +144,11 @@ def text_strips(
 
 def height_of(strips: Iterable[Strip]) -> float:
     return sum(strip.height for strip in strips)
+
+
+def paint_strips(painter: QPainter, strips: Iterable[Strip]) -> None:
+    top = 0.0
+    for strip in strips:
+        for mark in strip.marks:
+            mark.paint(painter, QPointF(0, top))
+        top += strip.height

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QMarginsF, QPointF
+from PySide6.QtCore import QMarginsF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter
 
 from spectrum_py.content.blocks import Section
@@ -10,6 +10,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.results import Progress
 
+from .marks import paint_strips
 from .pages import lay_out
 
 MARGINS = QMarginsF(45, 42, 45, 36)  # points
@@ -39,11 +40,7 @@ def paint_pages(
         for index, page in enumerate(pages):
             if index and not device.newPage():
                 raise InputError(_("Printing stopped before the last page."))
-            top = 0.0
-            for strip in page:
-                for mark in strip.marks:
-                    mark.paint(painter, QPointF(0, top))
-                top += strip.height
+            paint_strips(painter, page)
             if progress:
                 progress(index + 1, len(pages))
     finally:

@@ -44,6 +44,9 @@ def table_strips(table: Table, width: float) -> list[Strip]:
             if index:
                 header.reminder = again
             strips += [Strip(9 if index else 3, keep_with_next=True), header, *rows]
+        # A few rows, split between many years, are still one small table.
+        for strip in strips if height_of(strips) < _WHOLE + _LEAST_PART else ():
+            strip.keep_with_next = True
     notes = [
         strip for note in table.notes for strip in (Strip(2.5), *text_strips(note, NOTE, width))
     ]

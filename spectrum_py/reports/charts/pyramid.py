@@ -76,7 +76,7 @@ def pyramid_chart(
     else:
         figures = _by_age(results, indicator_id, percent)[..., results.years.index(year)]
         series = [
-            Series(_(SEX_LABELS[sex]), *figures[:, k], colour=SEX_COLOURS[sex])
+            replace(Series(_(SEX_LABELS[sex]), *figures[:, k]), colour=SEX_COLOURS[sex])
             for k, sex in enumerate(_SIDES)
         ]
         if stored:

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from spectrum_py.content.blocks import Chart, Highlights, Section, Table, Text
+from spectrum_py.content.blocks import Block, Chart, Contents, Section, Table, Text
+from spectrum_py.content.cells import without_empty_rows
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.reports.captions import (
@@ -11,9 +12,11 @@ from spectrum_py.reports.captions import (
     distinct,
     indicator_notes,
     method_name,
+    methods_of,
 )
 from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
-from spectrum_py.reports.documents.briefing import highlights, in_brief
+from spectrum_py.reports.documents.in_words import in_brief
+from spectrum_py.reports.documents.key_figures import highlights, serious_box
 from spectrum_py.reports.tables.assumptions import assumption_tables
 from spectrum_py.reports.tables.comparison import comparison_tables
 from spectrum_py.reports.tables.indicator_tables import Line, by_year, spread_years
@@ -25,10 +28,8 @@ from spectrum_py.reports.tables.summaries import (
     hiv_aids_lines,
     ranges_table,
 )
-from spectrum_py.reports.years import headline_year
+from spectrum_py.reports.years import last_estimate_year
 from spectrum_py.results import Results
-
-Block = Table | Chart | Text | Highlights
 
 _YEARS_ACROSS = 7
 #: In characters: warnings longer than this leave the first page no room for a chart.
@@ -51,7 +52,7 @@ _COMPARED = (
 
 
 def full_report(all_results: Sequence[Results]) -> list[Section]:
-    """Each projection in turn, after a comparison if there are several."""
+    """The contents, a comparison if there are several projections, then each in turn."""
     sections = [_comparison(all_results)] if len(all_results) > 1 else []
     titles = distinct([results.title for results in all_results])
     for title, results in zip(titles, all_results, strict=True):
@@ -61,30 +62,40 @@ def full_report(all_results: Sequence[Results]) -> list[Section]:
             if results.projection["aim"]
             else _("Population projection, {first}–{last}")
         )
-        year, years = headline_year(results.years), _table_years(results.years)
+        year = last_estimate_year(results.projection)
+        years = sorted({*spread_years(results.years, _YEARS_ACROSS - 1), year})
         first_page, charts = _first_page_and_charts(results, year)
         parts: dict[str, Sequence[Block]] = {
             kind.format(first=first, last=last): first_page,
             _("Charts"): charts,
             _("Summary tables"): _tables(results, year, years),
-            _("Assumptions and sources"): [
-                _plain(table) for table in assumption_tables(results, years, brief=True)
-            ],
+            _("Assumptions and sources"): _plain(assumption_tables(results, years, brief=True)),
         }
         sections += [
-            Section(title, blocks, f"{part} · {method_name(results)}", _(NOT_OFFICIAL))
+            Section(
+                title,
+                blocks,
+                f"{part} · {method_name(results)}",
+                _(NOT_OFFICIAL),
+                detailed_contents=blocks is not first_page and part != _("Assumptions and sources"),
+            )
             for part, blocks in parts.items()
+            if blocks
         ]
-    return sections
+    return [_contents(all_results, titles), *sections]
 
 
-def _table_years(years: range) -> list[int]:
-    return sorted({*spread_years(years, _YEARS_ACROSS), headline_year(years)})[-_YEARS_ACROSS:]
+def _contents(all_results: Sequence[Results], titles: Sequence[str]) -> Section:
+    methods = methods_of(all_results)
+    title = titles[0] if len(titles) == 1 else _("Comparison of projections")
+    blocks = [*serious_box(all_results), Contents(_("Contents"))]
+    return Section(title, blocks, f"{_('Full report')} · {methods}", _(NOT_OFFICIAL))
 
 
-def _plain(table: Table) -> Table:
-    """Without the caption, which the head of every page gives."""
-    return replace(table, subtitle="")
+def _plain(tables: Sequence[Table]) -> list[Table]:
+    """Without empty rows, and without the caption, which the head of every page gives."""
+    shown = (replace(without_empty_rows(table), subtitle="") for table in tables)
+    return [table for table in shown if table.rows]
 
 
 def _first_page_and_charts(results: Results, year: int) -> tuple[list[Block], list[Chart]]:
@@ -138,9 +149,9 @@ def _charts(results: Results) -> list[Chart]:
 def _tables(results: Results, year: int, years: Sequence[int]) -> list[Table]:
     """The summaries without their rows by sex, or figures that rest on the manual's example."""
     if not results.projection["aim"]:
-        return [
-            _plain(by_year(results, _("Demographic summary"), group_lines("demography"), years))
-        ]
+        return _plain(
+            [by_year(results, _("Demographic summary"), group_lines("demography"), years)]
+        )
 
     def summary(title: str, lines: Sequence[Line | str], age: str = "all") -> Table:
         kept = [line for line in lines if isinstance(line, str) or _is_reported(results, line)]
@@ -157,12 +168,12 @@ def _tables(results: Results, year: int, years: Sequence[int]) -> list[Table]:
         summary(_("AIDS impacts summary"), group_lines("impacts")),
         summary(_("Demographic summary"), DEMOGRAPHIC_HEADLINES),
     ]
-    return list(map(_plain, tables))
+    return _plain(tables)
 
 
 def _is_reported(results: Results, line: Line) -> bool:
     example = INDICATORS[line.indicator].needs and line.indicator in results.cautions
-    return line.sex == "both" and not example
+    return line.sex == "both" and results._has(*line) and not example
 
 
 def _comparison(all_results: Sequence[Results]) -> Section:
@@ -173,5 +184,5 @@ def _comparison(all_results: Sequence[Results]) -> Section:
         with_hiv = any(results.projection["aim"] for results in all_results)
         for line in _COMPARED if with_hiv else (Line("population"),):
             blocks.append(replace(indicator_chart(all_results, *line), x_label=""))
-    methods = " · ".join(dict.fromkeys(map(method_name, all_results)))
+    methods = methods_of(all_results)
     return Section(_("Comparison of projections"), blocks, methods, _(NOT_OFFICIAL))

@@ -16,6 +16,7 @@ from spectrum_py.reports.captions import (
     caption,
     indicator_notes,
     method_name,
+    methods_of,
     names_of,
     range_note,
     warning_notes,
@@ -82,7 +83,7 @@ class _Book:
         self.years = sorted({year for results in all_results for year in results.years})
         self.ranges = range_note(all_results)
         self.several = len(all_results) > 1
-        methods = " · ".join(dict.fromkeys(map(method_name, all_results)))
+        methods = methods_of(all_results)
         self.subtitle = methods if self.several else caption(all_results[0])
 
     def _table(

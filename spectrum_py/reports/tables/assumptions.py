@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.content.blocks import Cell, Number, Table
-from spectrum_py.content.cells import INDENT, decimals_for, with_unit
+from spectrum_py.content.cells import INDENT, decimals_for, with_unit, without_empty_rows
 from spectrum_py.i18n import _
 from spectrum_py.projection import EDITORS, INPUTS, Projection
 from spectrum_py.projection.curves import entered_points
@@ -76,7 +77,7 @@ def fixed_table(projection: Projection, entry: Input) -> Table:
     return Table(input_label(entry), header, grid_rows(entry, rows, grid))
 
 
-def _settings_table(results: Results) -> Table:
+def _settings_table(results: Results, brief: bool) -> Table:
     """Every choice and single number, and the yearly inputs that never change."""
     projection = results.projection
     rows: list[list[Cell]] = []
@@ -87,10 +88,10 @@ def _settings_table(results: Results) -> Table:
             if not entry.is_array:
                 found.append([input_label(entry), single_value(projection, entry)])
             elif _is_blank(projection, entry):
-                found.append([input_label(entry), _("Not entered")])
+                found += [] if brief else [[input_label(entry), _("Not entered")]]
             elif _is_constant(projection, entry):
                 label = _("{input}, every year").format(input=input_label(entry))
-                found += grid_rows(entry, [label], value[None, :1])
+                found += grid_rows(entry, [label], value.reshape(1, -1)[:, :1])
         if found:
             rows += [[tab], *found]
     if results.draws and projection.curve_draws is not None:
@@ -124,10 +125,14 @@ def _yearly_table(results: Results, years: Sequence[int], most_rows: int) -> Tab
                 shortened.append(entry)
                 labels, grid = _summed_up(entry, value)
             if not (entry in shortened and _has_totals(entry, entries)):
-                by_group += [[input_label(entry)], *grid_rows(entry, labels, grid)]
+                # Such as a regimen that was never used.
+                used = np.nan_to_num(grid).any(axis=1)
+                rows = compress(grid_rows(entry, labels, grid), used)
+                by_group += [[input_label(entry)], *rows]
     header = [_("Input"), *map(str, years)]
     notes = _shortened_notes(shortened)
-    return Table(_("Assumptions by year"), header, plain + by_group, caption(results), notes)
+    table = Table(_("Assumptions by year"), header, plain + by_group, caption(results), notes)
+    return without_empty_rows(table)
 
 
 def curve_tables(results: Results) -> list[Table]:
@@ -191,7 +196,7 @@ def assumption_tables(
     results: Results, years: Sequence[int], *, brief: bool = False
 ) -> list[Table]:
     tables = [
-        _settings_table(results),
+        _settings_table(results, brief),
         *curve_tables(results),
         _yearly_table(results, years, _MOST_BRIEF_ROWS if brief else _MOST_ROWS),
         *_fixed_tables(results, _MOST_BRIEF_CELLS if brief else _MOST_CELLS),
@@ -204,7 +209,7 @@ def _is_curve(entry: Input) -> bool:
 
 
 def _is_constant(projection: Projection, entry: Input) -> bool:
-    if _is_curve(entry) or not entry.yearly or entry.axes:
+    if _is_curve(entry) or not entry.yearly:
         return False
     return bool(np.ptp(projection[entry.name]) == 0)
 

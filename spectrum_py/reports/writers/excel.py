@@ -96,10 +96,10 @@ class _Book:
             else:
                 self._text(sheet, row, column, heading or " ", f"header {style}")
         for cells in table.rows:
-            heading = is_subheading(table, cells)
+            own = ["subheading"] if is_subheading(table, cells) else styles
             for part in _in_parts(cells):
                 row += 1
-                self._row(sheet, row, part, ["subheading"] if heading else styles)
+                self._row(sheet, row, part, own)
         row += 2
         for line in (line for note in table.notes for line in textwrap.wrap(note, 130)):
             self._text(sheet, row, 0, line, "note")

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -6,8 +7,9 @@ import spectrum_py
 from spectrum_py import scenarios
 from spectrum_py.analysis import totals
 from spectrum_py.content.blocks import Chart, Highlights, Table, Text
+from spectrum_py.content.cells import cell_text
+from spectrum_py.content.rounding import count_text as rounded
 from spectrum_py.projection.attachments import ImportReport
-from spectrum_py.reports.documents.briefing import rounded
 from spectrum_py.reports.documents.report import full_report
 from spectrum_py.reports.tables.comparison import comparison_tables
 
@@ -16,29 +18,31 @@ def blocks(sections, kind):
     return [block for section in sections for block in section.blocks if isinstance(block, kind)]
 
 
-def test_rounding_to_three_digits():
-    counts = (585_917, 999_600, 1_234.5, 87.4, 0.2, 0)
-    assert list(map(rounded, counts)) == ["586,000", "1,000,000", "1,230", "87", "0", "0"]
-
-
 def test_a_report_has_all_its_parts(ranged):
-    sections = full_report([ranged])
+    sections = full_report([ranged])[1:]
     assert all("Classic method" in s.subtitle and "not official" in s.footer for s in sections)
     (figures,) = blocks(sections[:1], Highlights)
-    lower, upper = (rounded(bound[-1]) for bound in ranged.bounds("hiv_population"))
-    people = rounded(ranged.series("hiv_population")[-1])
-    assert figures.items[0] == (people, "People living with HIV", f"95% range: {lower} to {upper}")
+    lower, upper = (rounded(bound[-3]) for bound in ranged.bounds("hiv_population"))
+    people = rounded(ranged.series("hiv_population")[-3])
+    assert figures.items[0] == (people, "People living with HIV", f"[{lower} – {upper}]", "")
     brief, warnings = blocks(sections[:1], Text)
     deaths = ranged.series("aids_deaths")
     assert f"AIDS deaths peaked in {1980 + deaths.argmax()}" in " ".join(brief.paragraphs)
-    assert f"total {rounded(deaths.sum())}." in " ".join(brief.paragraphs)
+    assert f"total {rounded(deaths[:-2].sum())}." in " ".join(brief.paragraphs)
     assert list(warnings.paragraphs) == list(ranged.warnings)
     assert "Nobody is on ART" in " ".join(warnings.paragraphs)
     charts = blocks(sections, Chart)
     assert len(charts) >= 6
     assert all(series.lower is not None for chart in charts for series in chart.series)
     titles = {table.title for table in blocks(sections, Table)}
-    assert {"Plausibility ranges in 2012", "Regional table for 2012", "Sources"} <= titles
+    assert {"Plausibility ranges in 2010", "Regional table for 2010", "Sources"} <= titles
+
+
+def test_no_table_has_an_empty_row(by_cd4):
+    for table in blocks(full_report([by_cd4]), Table):
+        texts = [[*map(cell_text, row)] for row in table.rows]
+        assert all(set(row[1:]) - {"", "n/a", "Not entered"} for row in texts if len(row) > 1)
+        assert all(len(row) > 1 or len(below) > 1 for row, below in pairwise([*texts, [""]]))
 
 
 def test_figures_from_the_manuals_example_are_left_out(country, central):
@@ -53,13 +57,13 @@ def test_figures_from_the_manuals_example_are_left_out(country, central):
 
 def test_no_hiv_gives_a_population_report(country):
     sections = full_report([spectrum_py.run(country.with_values(aim=False))])
-    assert sections[0].subtitle.startswith("Population projection")
+    assert sections[1].subtitle.startswith("Population projection")
     assert not any("HIV" in chart.title for chart in blocks(sections, Chart))
 
 
 def test_deaths_averted_by_having_no_aids_are_all_of_them(country, central):
     twin = spectrum_py.run(scenarios.without_aids(country))
-    comparison = full_report([central, twin])[0]
+    comparison = full_report([central, twin])[1]
     table = blocks([comparison], Table)[-1]
     averted = table.rows[1][table.header.index("AIDS deaths averted")]
     assert averted.value == pytest.approx(central.series("cumulative_aids_deaths")[-1])
@@ -86,7 +90,7 @@ def test_the_first_page_says_that_an_import_gave_warnings(ranged):
     report = ImportReport("a.SPT", (), (), ("The file is for another country.",))
     imported = replace(ranged, projection=replace(ranged.projection, report=report))
     sections = full_report([imported])
-    assert "imported file gave warnings" in repr(blocks(sections[:1], Text))
+    assert "imported file gave warnings" in repr(blocks(sections[:2], Text))
     assert "another country" in repr(blocks(sections[-1:], Table))
 
 

@@ -14,7 +14,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication
 
 import spectrum_py
-from spectrum_py.content.blocks import Chart, Number, Section, Series, Table, Text
+from spectrum_py.content.blocks import Chart, Contents, Number, Section, Series, Table, Text
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.reports.documents.report import full_report
 from spectrum_py.ui.printing import preview, print_sections, write_pdf
@@ -58,10 +58,40 @@ def test_a_report_with_a_note_longer_than_a_page(tmp_path):
     pages = pages_of(tmp_path / "r.pdf")
     assert 6 < len(pages) < 18
     assert all("Botswana" in p and "Classic method" in p and "not official" in p for p in pages)
-    assert all(warning in pages[0] for warning in results.warnings)
+    assert all(warning in pages[1] for warning in results.warnings)
     assert re.findall(r"word\d+", " ".join(pages)) == words
     assert f"{results.series('aids_deaths')[-1]:,.0f}" in " ".join(pages)
     assert not any(page.images for page in PdfReader(tmp_path / "r.pdf").pages)
+
+
+def test_the_contents_give_the_page_of_each_part(tmp_path):
+    long = Table("Long", ["Label", "2000"], [["Row", 1]] * 90)
+    parts = [
+        Section(
+            "A", [long, Table("Short", ["", ""], [["Row", 1]])], "Tables", detailed_contents=True
+        )
+    ]
+    write_pdf([Section("A", [Contents("Contents")]), *parts, *THREE], tmp_path / "c.pdf")
+    contents, *pages = pages_of(tmp_path / "c.pdf")
+    for title in ("Tables", "Long", "Short", "One", "Three"):
+        number = next(k for k, page in enumerate(pages, 2) if title in page)
+        assert f"{title} {number}" in contents
+
+
+@pytest.mark.parametrize("rows", range(50, 64, 2))
+def test_a_few_rows_are_never_left_alone_on_a_page(tmp_path, rows):
+    table = Table("Table", ["Label", "2000"], [["Row", 1]] * rows)
+    write_pdf([Section("Title", [table])], tmp_path / "t.pdf")
+    counts = [page.count("Row") for page in pages_of(tmp_path / "t.pdf")]
+    assert sum(counts) == rows and min(counts) >= 8
+
+
+@pytest.mark.parametrize("words", [1, 400, 3000])
+def test_a_section_of_one_page_loses_nothing_however_much_it_has(tmp_path, words):
+    blocks = [Text("Warnings", ["word " * words], "alert"), *[CHART] * 4, Text("", ["The end"])]
+    write_pdf([Section("Title", blocks, one_page=True)], tmp_path / "b.pdf", "Letter")
+    (page,) = pages_of(tmp_path / "b.pdf")
+    assert (page.count("word"), page.count("Curve"), page.count("The end")) == (words, 4, 1)
 
 
 def prose(most):

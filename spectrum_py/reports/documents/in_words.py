@@ -1,61 +1,16 @@
-"""A projection in a few figures and plain sentences, for the first page of its report."""
+"""A projection in a few plain sentences, for the first page of its report."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from spectrum_py.content.blocks import Highlights, Text
-from spectrum_py.content.cells import decimals_for
+from spectrum_py.content.blocks import Text
+from spectrum_py.content.rounding import count_text
 from spectrum_py.i18n import _, format_number
-from spectrum_py.indicators import INDICATORS
 from spectrum_py.reports.captions import total_note
+from spectrum_py.reports.documents.key_figures import rounded_text, value_in
 from spectrum_py.reports.tables.indicator_tables import Line
 from spectrum_py.results import Results
-
-_HIV = (
-    Line("hiv_population"),
-    Line("prevalence", age="15-49"),
-    Line("new_infections"),
-    Line("aids_deaths"),
-    Line("on_art"),
-    Line("orphans_aids", age="0-17"),
-)
-_DEMOGRAPHY = tuple(
-    map(
-        Line,
-        ("population", "births", "deaths", "growth_rate", "total_fertility", "life_expectancy"),
-    )
-)
-
-
-def rounded(count: float) -> str:
-    """To three significant digits: a projection knows no more."""
-    digits = math.floor(math.log10(abs(count))) if abs(count) >= 1 else 0
-    return format_number(round(count, min(2 - digits, 0)))
-
-
-def _shown(line: Line, value: float) -> str:
-    decimals = min(INDICATORS[line.indicator].decimals, 1)
-    if math.isnan(value):
-        return _("n/a")
-    return format_number(value, decimals_for(np.array(value), 1)) if decimals else rounded(value)
-
-
-def _value(results: Results, line: Line, year: int) -> float:
-    has = results._has(*line)
-    return float(results.series(*line)[results.years.index(year)]) if has else math.nan
-
-
-def highlights(results: Results, year: int) -> Highlights:
-    items = []
-    for line in _HIV if results.projection["aim"] else _DEMOGRAPHY:
-        value, span = _value(results, line, year), ""
-        if not math.isnan(value) and (bounds := results.bounds(*line)):
-            low, high = (_shown(line, bound[results.years.index(year)]) for bound in bounds)
-            span = _("95% range: {low} to {high}").format(low=low, high=high) * (low != high)
-        items.append((_shown(line, value), line.label(), span))
-    return Highlights(_("Key figures for {year}").format(year=year), items)
 
 
 def in_brief(results: Results, year: int) -> Text:
@@ -66,9 +21,9 @@ def in_brief(results: Results, year: int) -> Text:
 def _on_population(results: Results, year: int) -> Iterator[str]:
     population = results.series("population")
     yield _("The population goes from {start} in {first} to {end} in {last}.").format(
-        start=rounded(population[0]),
+        start=count_text(population[0]),
         first=results.years[0],
-        end=rounded(population[-1]),
+        end=count_text(population[-1]),
         last=results.years[-1],
     )
     yield _("AIDS (AIM) is off in this projection, so it has no HIV.")
@@ -77,9 +32,9 @@ def _on_population(results: Results, year: int) -> Iterator[str]:
 def _on_hiv(results: Results, year: int) -> Iterator[str]:
     def say(indicator: str, sex: str = "both", age: str = "all", when: int = year) -> str:
         line = Line(indicator, sex, age)
-        return _shown(line, _value(results, line, when))
+        return rounded_text(line, value_in(results, line, when))
 
-    if not _value(results, Line("hiv_population"), year) >= 0.5:
+    if not value_in(results, Line("hiv_population"), year) >= 0.5:
         yield _("In {year}, nobody lives with HIV in this projection.").format(year=year)
         return
     yield _(
@@ -90,7 +45,7 @@ def _on_hiv(results: Results, year: int) -> Iterator[str]:
         people=say("hiv_population"),
         women=say("hiv_population", "female", "15+"),
         children=say("hiv_population", age="0-14"),
-        coverage=format_number(_value(results, Line("art_coverage"), year)),
+        coverage=format_number(value_in(results, Line("art_coverage"), year)),
     )
     trends = {
         "new_infections": (
@@ -109,7 +64,7 @@ def _on_hiv(results: Results, year: int) -> Iterator[str]:
             fall = 100 * (1 - so_far[-1] / so_far.max())
             sentence = (fallen if fall >= 2 else highest).format(
                 peak=results.years[so_far.argmax()],
-                most=rounded(so_far.max()),
+                most=count_text(so_far.max()),
                 year=year,
                 fall=format_number(fall),
             )

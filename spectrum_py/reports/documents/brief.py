@@ -1,0 +1,127 @@
+"""Two pages for a minister: the headlines, what was changed and what follows, and four charts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from spectrum_py.content.blocks import Block, Cell, Chart, Number, Section, Table, Text
+from spectrum_py.content.cells import with_unit
+from spectrum_py.content.rounding import count_text
+from spectrum_py.i18n import _
+from spectrum_py.notices import Level
+from spectrum_py.reports.captions import (
+    NOT_OFFICIAL,
+    methods_of,
+    names_of,
+    range_note,
+    warnings_of,
+)
+from spectrum_py.reports.charts.cascade import (
+    GROUPS,
+    Cascade,
+    cascade_chart,
+    has_cascade,
+    no_data_note,
+)
+from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
+from spectrum_py.reports.documents.in_words import in_brief
+from spectrum_py.reports.documents.key_figures import (
+    THREE_95S,
+    highlights,
+    rounded_text,
+    serious_box,
+    value_in,
+)
+from spectrum_py.reports.tables.indicator_tables import Line
+from spectrum_py.reports.years import last_estimate_year
+from spectrum_py.results import Results
+
+_MOST_PROJECTIONS, _MOST_CAUTIONS = 6, 4
+_HIV_CHARTS = ("new_infections", "aids_deaths", "hiv_population", "on_art")
+_POPULATION_CHARTS = ("population", "life_expectancy", "births", "deaths")
+
+
+def brief(all_results: Sequence[Results]) -> list[Section]:
+    """The headlines and the cascade are those of the first projection."""
+    shown, main = all_results[:_MOST_PROJECTIONS], all_results[0]
+    year = last_estimate_year(main.projection)
+    first: list[Block] = [*serious_box(shown), highlights(main, year)]
+    second: list[Block] = [*_charts(shown)]
+    if len(shown) == 1:
+        first += [in_brief(main, year), *_cascade(main, year)]
+    else:
+        first.append(_side_by_side(shown, year))
+        second += _cascade(main, year)
+    second.append(Text(_("Notes and cautions"), _notes(shown, len(all_results)), "note"))
+    subtitle = f"{_('Brief')} · {methods_of(shown)}"
+    return [
+        Section(main.title, page, subtitle, _(NOT_OFFICIAL), one_page=True)
+        for page in (first, second)
+    ]
+
+
+def _side_by_side(all_results: Sequence[Results], year: int) -> Table:
+    lines = [Line(id) for id in _HIV_CHARTS]
+    rows = [
+        [name, *(rounded_text(line, value_in(results, line, year)) for line in lines)]
+        for name, results in zip(names_of(all_results), all_results, strict=True)
+    ]
+    header = [_("Projection"), *(line.label() for line in lines)]
+    return Table(_("The projections in {year}").format(year=year), header, rows)
+
+
+def _charts(all_results: Sequence[Results]) -> list[Chart]:
+    with_hiv = any(results.projection["aim"] for results in all_results)
+    charts = [
+        indicator_chart(all_results, id, age="all")
+        for id in (_HIV_CHARTS if with_hiv else _POPULATION_CHARTS)
+    ]
+    if len(all_results) == 1:  # its name heads the page
+        charts = [replace(c, series=[replace(c.series[0], label="")]) for c in charts]
+    return [replace(c, subtitle="", x_label="", notes=()) for c in charts if not is_blank(c)]
+
+
+def _cascade(results: Results, year: int) -> list[Block]:
+    if not results.projection["aim"]:
+        return []
+    if not has_cascade(results, year):
+        return [Text(_("Cascade of care, {year}").format(year=year), [no_data_note(year)])]
+    groups = {
+        key: label for key, label in GROUPS.items() if Cascade.of(results, year, *key).has_data
+    }
+    rows: list[list[Cell]] = []
+    for (sex, age), label in groups.items():
+        lines = (Line(line.indicator, sex, age) for line in THREE_95S)
+        # With a decimal, so that 94.6 is not read as a target that is met.
+        shares = (Number(value_in(results, line, year), 1) for line in lines)
+        rows.append([_(label), *shares, count_text(Cascade.of(results, year, sex, age).gap[-1])])
+    header = [
+        "",
+        *(with_unit(_(label), "%") for label in THREE_95S.values()),
+        _("People short of the suppression target"),
+    ]
+    chart = cascade_chart(results, year, *next(iter(groups)))
+    return [
+        replace(chart, y_label="", notes=()),
+        Table(_("The 95-95-95 targets, {year}").format(year=year), header, rows),
+    ]
+
+
+def _notes(shown: Sequence[Results], count: int) -> list[str]:
+    notes = [
+        " ".join(
+            [
+                _("Figures are rounded as UNAIDS rounds them. Shaded years are projected."),
+                *(range_note(shown) or [_("No ranges were worked out.")]),
+            ]
+        )
+    ]
+    if count > len(shown):
+        message = _("Only the first {shown} of {count} projections are shown.")
+        notes.append(message.format(shown=len(shown), count=count))
+    cautions = warnings_of(shown, Level.CAUTION)
+    notes += cautions[:_MOST_CAUTIONS]
+    if len(cautions) > _MOST_CAUTIONS:
+        notes.append(_("The full report has more cautions."))
+    if any(each.projection.report and each.projection.report.warnings for each in shown):
+        notes.append(_("The imported file gave warnings. The full report lists them."))
+    return notes
