@@ -80,7 +80,7 @@ def content_texts(content):
     if isinstance(content, str):
         yield content
     elif dataclasses.is_dataclass(content):
-        shown = (value for name, value in vars(content).items() if name != "kind")
+        shown = (value for name, value in vars(content).items() if name not in ("kind", "style"))
         yield from content_texts(list(shown))
     elif isinstance(content, list | tuple):
         for part in content:
