@@ -1,9 +1,14 @@
 """Sexes, ages and age groups, and the smooth split of groups into single ages."""
 
+import re
+from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
+
+from spectrum_py.errors import InputError
+from spectrum_py.i18n import _
 
 Array = NDArray[np.float64]
 
@@ -14,6 +19,32 @@ ADULT = 15
 FERTILE = slice(15, 50)
 FIVE_YEAR_GROUPS = (*(f"{age}-{age + 4}" for age in range(0, 80, 5)), "80+")
 GROUP_OF_AGE = np.arange(AGES) // 5
+#: Adolescents, young people and older adults: the spans that the window offers.
+USUAL_SPANS = ("10-19", "15-24", "50+")
+_SPAN = re.compile(r"(0|[1-9][0-9]?)(?:(\+)|-([1-9][0-9]?|0))?")
+
+
+def ages_in(label: str) -> range:
+    """The single ages of `all`, `10-19`, `50+` or `17`. Empty for any other text."""
+    if not (span := _SPAN.fullmatch("0+" if label == "all" else str(label))):
+        return range(0)
+    if span[2]:
+        return range(int(span[1]), AGES)
+    last = int(span[3] or span[1])
+    return range(int(span[1]), last + 1 if last < AGES - 1 else 0)
+
+
+def checked_spans(spans: str | Iterable[str]) -> tuple[str, ...]:
+    """Each span once, from a list or from text such as `10-19, 50+`. Raises InputError."""
+    typed = spans.split(",") if isinstance(spans, str) else spans
+    labels = [re.sub(r"\s*[-–]\s*", "-", str(span).strip()) for span in typed]
+    for label in labels:
+        if not ages_in(label):
+            message = _(
+                "Ages: “{span}” is not a span such as 10-19 or 50+. The oldest group is 80+."
+            )
+            raise InputError(message.format(span=label))
+    return tuple(dict.fromkeys(labels))
 
 
 def sum_groups(single: Array, axis: int = 0) -> Array:

@@ -1,16 +1,19 @@
 """The public functions."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from importlib.resources import as_file, files
 from os import PathLike
 from pathlib import Path
 
 from spectrum_py import engine, scenarios
+from spectrum_py.ages import checked_spans
+from spectrum_py.analysis.review import review
 from spectrum_py.demography.countries import find_country
 from spectrum_py.errors import InputError
 from spectrum_py.formats.projection_file import read_projection, write_projection
 from spectrum_py.i18n import N_, _
+from spectrum_py.notices import Notice
 from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import ImportReport
 from spectrum_py.projection.curves import with_points
@@ -158,6 +161,7 @@ def run(
     draws: int = 0,
     seed: int = 0,
     *,
+    ages: str | Iterable[str] = (),
     progress: Progress | None = None,
 ) -> Results:
     """Calculate every indicator of a projection.
@@ -167,6 +171,8 @@ def run(
         method: `"classic"` or `"cd4"`. By default, the projection's own.
         draws: The number of runs behind the 95% ranges. With 0 there are no ranges.
         seed: The same seed gives the same ranges.
+        ages: Spans of ages to add to the rows, such as `["10-19", "50+"]`. `series` and `bounds`
+            give any other span too, by running the projection and its draws again.
         progress: Called with (draws done, draws in all). It may raise an exception to stop.
 
     Returns:
@@ -178,4 +184,26 @@ def run(
     Example:
         >>> prevalence = run(load("botswana")).series("prevalence", age="15-49")
     """
-    return engine.run(projection, method, draws, seed, progress=progress)
+    return engine.run(projection, method, draws, seed, ages=checked_spans(ages), progress=progress)
+
+
+def check(projection: Projection, previous: Projection | None = None) -> tuple[Notice, ...]:
+    """Run a projection, and give everything that its checks find.
+
+    Args:
+        projection: The inputs. They are run by their own method.
+        previous: Last year's projection. The checks then say which inputs have changed, and
+            which results were revised by over a tenth.
+
+    Returns:
+        Messages, most serious first: those of `Results.warnings`, and any from the import of its
+        file. Each is a string with a `level` (`"serious"`, `"caution"` or `"note"`) and the id
+        of its `check`.
+
+    Raises:
+        InputError: The inputs cannot be run.
+
+    Example:
+        >>> serious = [found for found in check(load("botswana")) if found.level == "serious"]
+    """
+    return review(projection, previous)

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from spectrum_py import checks, classic
 from spectrum_py.ages import Array
 from spectrum_py.i18n import _
-from spectrum_py.indicators.evaluation import available, stack
+from spectrum_py.indicators.evaluation import ANY_SPAN, available, stack
 from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
@@ -90,15 +91,17 @@ def processes_for(workers: int, projection: Projection) -> int:
 class _Draws:
     """Every indicator in a run of draws."""
 
-    def __init__(self, projection: Projection, variation: Variation) -> None:
+    def __init__(self, projection: Projection, variation: Variation, ages: tuple[str, ...]) -> None:
         # What was imported is not needed, and would be sent to a worker with every run.
         self._projection = replace(projection, curve_draws=None, stored=None)
-        self._variation = variation
+        self._variation, self._ages = variation, ages
 
     def __call__(self, some: slice) -> Array:
         # The last sums are kept until the next are made. Freed first, their memory would go back to
         # the system, and asking for it again is slow.
-        self._sums = GroupSums(self._projection, outcome(self._projection, self._variation[some]))
+        self._sums = GroupSums(
+            self._projection, outcome(self._projection, self._variation[some]), self._ages
+        )
         return stack(dict(available(self._sums)))[1]
 
 
@@ -108,6 +111,7 @@ def run(
     draws: int = 0,
     seed: int = 0,
     *,
+    ages: tuple[str, ...] = (),
     progress: Progress | None = None,
     workers: int = 0,
     chunk: int | None = None,
@@ -116,7 +120,7 @@ def run(
     check_draws(draws, seed)
     switched = switch_warnings(projection, method)
     projection = on_method(projection, method)
-    sums = GroupSums(projection, outcome(projection))
+    sums = GroupSums(projection, outcome(projection), ages)
     keys, values = stack(dict(available(sums)))
     results = Results(
         projection,
@@ -124,10 +128,13 @@ def run(
         np.ascontiguousarray(values[..., 0].T),
         cautions=checks.cautions(projection),
         orphans_by_age={kind: counts[..., 0] for kind, counts in sums.orphans_by_age.items()},
+        spans=ages,
+        any_span=ANY_SPAN,
+        rerun=partial(run, projection, seed=seed),
     )
     results = results._with_warnings([*switched, *checks.of_run(results, sums.outcome)])
     if not draws:
         return results
-    evaluate = _Draws(projection, sample(projection, int(draws), int(seed)))
+    evaluate = _Draws(projection, sample(projection, int(draws), int(seed)), ages)
     results = results._with_warnings(sampling_warnings(projection))
     return with_ranges(results, evaluate, int(draws), progress, workers, chunk)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from spectrum_py.ages import Array
+from spectrum_py.ages import Array, ages_in
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.notices import Level, Notice, most_serious_first
@@ -105,6 +105,12 @@ class Results:
     draws: int = 0
     lower: Array | None = None
     upper: Array | None = None
+    #: The spans of ages that the run was asked to add to its rows.
+    spans: tuple[str, ...] = ()
+    #: Indicator to the single ages within which any span can be asked for, and the function of
+    #: `draws` and `ages` that repeats this run to give it.
+    any_span: Mapping[str, range] = field(default_factory=dict)
+    rerun: Callable[..., Results] | None = None
 
     @property
     def title(self) -> str:
@@ -131,7 +137,27 @@ class Results:
         return {key: row for row, key in enumerate(self.keys)}
 
     def _has(self, indicator: str, sex: str = "both", age: str = "all") -> bool:
-        return (indicator, sex, age) in self._row_of
+        return (indicator, sex, age) in self._row_of or self._needs_rerun((indicator, sex, age))
+
+    def _needs_rerun(self, key: Key) -> bool:
+        """Whether this is a span of ages that can be given, and that the run was not asked for."""
+        indicator, sex, span = key
+        if key in self._row_of or not (ages := ages_in(span)):
+            return False
+        has_indicator = (indicator, sex, "0-14") in self._row_of
+        return has_indicator and ages[-1] in self.any_span.get(indicator, ())
+
+    @cached_property
+    def _reruns(self) -> dict[tuple[str, int], Results]:
+        return {}
+
+    def _source_of(self, key: Key, draws: int) -> Results:
+        """These results, or those of a second run with the span of ages that they lack."""
+        if not (self.rerun and self._needs_rerun(key)):
+            return self
+        if (key[2], draws) not in self._reruns:
+            self._reruns[key[2], draws] = self.rerun(draws=draws, ages=key[2:])
+        return self._reruns[key[2], draws]
 
     def _row(self, key: Key) -> int:
         if key not in self._row_of:
@@ -146,7 +172,8 @@ class Results:
         Args:
             indicator: An id that `spectrum-py indicators` lists, such as `"aids_deaths"`.
             sex: `"both"`, `"male"` or `"female"`.
-            age: `"all"`, `"0-14"`, `"15-49"`, `"15+"`, or a five-year group such as `"20-24"`.
+            age: `"all"`, `"0-14"`, `"15-49"`, `"15+"`, or any other span, such as `"10-19"` or
+                `"50+"`. A span that `run` was not given costs a second run, with its draws.
 
         Returns:
             A new array with a value for each of `years`, and NaN where it has no meaning.
@@ -155,7 +182,8 @@ class Results:
         Raises:
             InputError: The method does not give this indicator for this sex and age.
         """
-        return self.values[self._row((indicator, sex, age))].copy()
+        source = self._source_of(key := (indicator, sex, age), draws=0)
+        return source.values[source._row(key)].copy()
 
     def bounds(
         self, indicator: str, sex: str = "both", age: str = "all"
@@ -165,10 +193,11 @@ class Results:
         Returns:
             The lower and the upper bound in each year, or None if the run had no draws.
         """
-        row = self._row((indicator, sex, age))
-        if self.lower is None or self.upper is None:
+        source = self._source_of(key := (indicator, sex, age), self.draws)
+        row = source._row(key)
+        if source.lower is None or source.upper is None:
             return None
-        return self.lower[row].copy(), self.upper[row].copy()
+        return source.lower[row].copy(), source.upper[row].copy()
 
     def _measures(self) -> Iterator[tuple[str, Array]]:
         yield "value", self.values

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
+from functools import partial
 
 import numpy as np
 
 from spectrum_py import checks, engine
 from spectrum_py.ages import Array
+from spectrum_py.checks.programmes import missing_programmes
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_years
 from spectrum_py.indicators import Indicator
-from spectrum_py.indicators.evaluation import available, stack
+from spectrum_py.indicators.evaluation import ANY_SPAN, available, stack
 from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection import Projection
@@ -28,6 +30,7 @@ def total(
     draws: int = 0,
     seed: int = 0,
     progress: Progress | None = None,
+    ages: tuple[str, ...] = (),
 ) -> Results:
     """Over the years that all share. Rates are worked out again from the summed people.
 
@@ -39,27 +42,38 @@ def total(
     if last <= first:
         raise InputError(_("Total: the projections have too few years in common."))
     whole = Projection._build(title, first, last, {"method": projections[0]["method"]})
-    keys, values, orphans = _summed(whole, [(p, None) for p in projections])
+    keys, values, orphans = _summed(whole, [(p, None) for p in projections], ages)
     warnings = []
     if any(p.years != whole.years for p in projections):
         message = _("The total covers only {years}, the years that all the projections share.")
         warnings.append(_SHARED_YEARS.notice(message.format(years=format_years(whole.years))))
     cautions = {id: text for p in projections for id, text in checks.cautions(p).items()}
     parts = tuple(p.title for p in projections)
-    results = Results(whole, keys, values[..., 0].T, (), cautions, orphans, parts)
-    results = results._with_warnings([*warnings, *checks.treatment_warnings(results)])
+    results = Results(
+        whole,
+        keys,
+        values[..., 0].T,
+        (),
+        cautions,
+        orphans,
+        parts,
+        spans=ages,
+        any_span=ANY_SPAN,
+        rerun=partial(total, projections, title, seed=seed),
+    )
+    results = results._with_warnings([*warnings, *missing_programmes(results)])
     if not draws:
         return results
     varied = [(p, sample(p, draws, seed, stream)) for stream, p in enumerate(projections)]
 
     def evaluate(some: slice) -> Array:
-        return _summed(whole, [(p, variation[some]) for p, variation in varied])[1]
+        return _summed(whole, [(p, variation[some]) for p, variation in varied], ages)[1]
 
     return engine.with_ranges(results, evaluate, draws, progress)
 
 
 def _summed(
-    whole: Projection, parts: Iterable[tuple[Projection, Variation | None]]
+    whole: Projection, parts: Iterable[tuple[Projection, Variation | None]], ages: tuple[str, ...]
 ) -> tuple[tuple[Key, ...], Array, dict[str, Array]]:
     counts: dict[str, Array | None] = {}
     added: dict[Indicator, Array] = {}
@@ -67,7 +81,7 @@ def _summed(
     cascade: dict[str, Array] | None = None
     weight, survival = np.zeros(1), np.zeros(1)
     for projection, variation in parts:
-        sums = GroupSums(projection, engine.outcome(projection, variation))
+        sums = GroupSums(projection, engine.outcome(projection, variation), ages)
         start = whole.first_year - projection.first_year
         years = slice(start, start + len(whole.years))
         for name in _COUNTS:
@@ -86,7 +100,7 @@ def _summed(
         people = projection["base_population"][:, [*range(81), 80]] + 1e-9
         weight, survival = weight + people, survival + people * sums.outcome.survival[years]
 
-    sums = GroupSums(whole, Outcome(survival=survival / weight, **counts))  # type: ignore[arg-type]
+    sums = GroupSums(whole, Outcome(survival=survival / weight, **counts), ages)  # type: ignore[arg-type]
     sums.cascade_steps = cascade or {}
     # Shares of a budget or of hospital beds depend on each part's own inputs, and are left out.
     computed = available(sums, lambda i: not i.additive and not i.needs)

@@ -62,6 +62,10 @@ def _dispatch(words: list[str]) -> int:
         from spectrum_py.cli.run_command import run
 
         return run(arguments)
+    if arguments.command == "check":
+        from spectrum_py.cli.check_command import check
+
+        return check(arguments)
     from spectrum_py.cli import commands
 
     return getattr(commands, arguments.command)(arguments)

@@ -8,7 +8,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import LANGUAGES, _
 from spectrum_py.projection import INPUTS
 
-COMMANDS = ("new", "run", "convert", "model", "countries", "indicators", "examples")
+COMMANDS = ("new", "run", "check", "convert", "model", "countries", "indicators", "examples")
 
 # argparse has no public hook for its own words. tools/update_translations.py lists them.
 vars(argparse)["_"] = _
@@ -39,6 +39,7 @@ def parser() -> Parser:
 
     _new(command("new", _("Make a projection from the UN's demography.")))
     _run(command("run", _("Run projections. With no output flag, print their summaries.")))
+    _check(command("check", _("Check projections, and say where to mend each problem.")))
     convert = command("convert", _("Turn a Spectrum .PJNZ file into a .spectrum file."))
     convert.add_argument("file", metavar="FILE.PJNZ")
     convert.add_argument("-o", "--output", required=True, metavar="OUT.spectrum")
@@ -75,6 +76,7 @@ def _run(run: argparse.ArgumentParser) -> None:
     add("--method", choices=INPUTS["method"].choices, help=_("by default, each projection's own"))
     add("--draws", type=int, default=0, metavar="N", help=_("add 95%% ranges from N draws"))
     add("--seed", type=int, default=0, metavar="N", help=_("the same seed gives the same ranges"))
+    add("--ages", metavar="10-19,15-24,50+", help=_("add rows for these spans of ages"))
     add("--total", action="store_true", help=_("add the sum of the projections"))
     add("--jobs", type=int, metavar="N", help=_("files run at once; by default, one a core"))
     add("--csv", metavar="OUT|-", help=_("write the results; - is standard output"))
@@ -82,3 +84,10 @@ def _run(run: argparse.ArgumentParser) -> None:
     add("--pdf", metavar="OUT", help=_("write a report with charts"))
     add("--brief", metavar="OUT.pdf", help=_("write two pages for a minister"))
     add("--paper", type=str.lower, choices=("a4", "letter"), default="a4")
+
+
+def _check(check: argparse.ArgumentParser) -> None:
+    add = check.add_argument
+    add("files", nargs="+", metavar="FILE", help=_("a .spectrum or .PJNZ file, or an example"))
+    add("--previous", metavar="FILE", help=_("last year's file, to list what has changed"))
+    add("--strict", action="store_true", help=_("exit with status 2 if a serious check fails"))

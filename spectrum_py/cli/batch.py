@@ -20,6 +20,7 @@ class Job:
     method: str | None = None
     draws: int = 0
     seed: int = 0
+    ages: tuple[str, ...] = ()
     wants_csv: bool = False
     wants_results: bool = True
 
@@ -57,7 +58,13 @@ def run_file(
         projection = projection.with_title(title or fixed or projection.title)
         with prefix_errors(Path(file).name):
             results = engine.run(
-                projection, job.method, job.draws, job.seed, progress=progress, workers=workers
+                projection,
+                job.method,
+                job.draws,
+                job.seed,
+                ages=job.ages,
+                progress=progress,
+                workers=workers,
             )
     except InputError as error:
         return Done(file, error=str(error))

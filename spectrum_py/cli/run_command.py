@@ -9,15 +9,17 @@ from itertools import chain
 from pathlib import Path
 
 from spectrum_py import engine, workers
+from spectrum_py.ages import checked_spans
 from spectrum_py.cli import batch, terminal
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
+from spectrum_py.notices import Level, Notice
 from spectrum_py.reports.writers.long_csv import HEADER
 from spectrum_py.results import Results
 
 
 def run(arguments: Namespace) -> int:
-    files = _expanded(arguments.files)
+    files = expanded(arguments.files)
     _check(arguments, files)
     documents = arguments.xlsx or arguments.pdf or arguments.brief
     prints_summary = not (arguments.csv or documents)
@@ -25,6 +27,7 @@ def run(arguments: Namespace) -> int:
         arguments.method,
         arguments.draws,
         arguments.seed,
+        checked_spans(() if arguments.ages is None else arguments.ages),
         wants_csv=bool(arguments.csv),
         wants_results=bool(prints_summary or documents or arguments.total),
     )
@@ -60,7 +63,7 @@ def run(arguments: Namespace) -> int:
     return int(bool(failed))
 
 
-def _expanded(names: list[str]) -> list[str]:
+def expanded(names: list[str]) -> list[str]:
     """Windows leaves `*.spectrum` to the program."""
     return [
         file
@@ -87,7 +90,8 @@ def _reported(
         # A summary prints the run's own warnings beneath its table.
         shown = done.results.warnings if done.results and not warns else ()
         for text in (text for text in done.warnings if text not in shown):
-            terminal.warn(_("{place}: {cause}").format(place=Path(done.file).name, cause=text))
+            line = _("{place}: {cause}").format(place=Path(done.file).name, cause=text)
+            terminal.warn(line, note=isinstance(text, Notice) and text.level is Level.NOTE)
         cautions.update(done.cautions)
         return done
 
@@ -107,7 +111,9 @@ def _reported(
                 raise InputError(_("Total: it is left out, since not every file could be run."))
             title = "Total" if all(p.title != "Total" for p in good) else "Total (sum)"
             yield printed(
-                batch.finish(title, total(good, title, job.draws, job.seed, progress), job)
+                batch.finish(
+                    title, total(good, title, job.draws, job.seed, progress, job.ages), job
+                )
             )
         except InputError as error:
             failed.append("total")

@@ -28,8 +28,8 @@ def tell(line: str) -> None:
     print(wipe + " ".join(printable(line).splitlines()), file=sys.stderr)
 
 
-def warn(text: str) -> None:
-    tell(_("Warning: {text}").format(text=text))
+def warn(text: str, *, note: bool = False) -> None:
+    tell((_("Note: {text}") if note else _("Warning: {text}")).format(text=text))
 
 
 def refuse_to_replace(inputs: Iterable[str], output: str) -> None:

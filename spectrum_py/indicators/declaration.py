@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from spectrum_py.ages import Array
+from spectrum_py.ages import AGES, Array, ages_in
 from spectrum_py.i18n import N_
-from spectrum_py.indicators.group_sums import ALL_AGES, SEXES, GroupSums
+from spectrum_py.impacts.parents import CHILD_AGES
+from spectrum_py.indicators.group_sums import ALL_AGES, BROAD_AGES, ORPHAN_AGES, SEXES, GroupSums
 from spectrum_py.projection.attachments import Key
 from spectrum_py.projection.declaration import METHODS
 
@@ -37,6 +38,17 @@ class Indicator:
     additive: bool = False
     #: What to say if the projection lacks the data for it.
     without_data: str = ""
+
+    @property
+    def any_span_of(self) -> range:
+        """The single ages within which any span can be asked for."""
+        if self.ages[: len(BROAD_AGES)] == BROAD_AGES:
+            return range(AGES)
+        return range(CHILD_AGES if self.ages == ORPHAN_AGES else 0)
+
+    def allows(self, span: str) -> bool:
+        ages = ages_in(span)
+        return bool(ages) and ages[-1] in self.any_span_of
 
     @cached_property
     def keys(self) -> tuple[Key, ...]:

@@ -1,13 +1,14 @@
 """Sums of an outcome by sex and age group, from which the indicators are read."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from spectrum_py.ages import AGES, FIVE_YEAR_GROUPS, TINY, Array
+from spectrum_py.ages import AGES, FIVE_YEAR_GROUPS, TINY, Array, ages_in
 from spectrum_py.impacts import cascade, tuberculosis
 from spectrum_py.impacts.orphans import count_orphans
+from spectrum_py.impacts.parents import CHILD_AGES
 from spectrum_py.projection import Projection
 from spectrum_py.results import Outcome
 
@@ -18,22 +19,15 @@ CASCADE_AGES = ("all", "0-14", "15+")
 ORPHAN_AGES = ("0-17", "0-14", "0-4", "5-9", "10-14")
 
 
-def _membership(labels: tuple[str, ...], ages: int) -> Array:
+@lru_cache(maxsize=64)
+def _membership(labels: tuple[str, ...], ages: int = AGES) -> Array:
     """(group, age): 1 where the age is in the group."""
-    matrix = np.zeros((len(labels), ages))
-    for row, label in zip(matrix, labels, strict=True):
-        first, _, last = label.replace("all", "0+").rstrip("+").partition("-")
-        row[int(first) : int(last) + 1 if last else None] = 1
-    return matrix
-
-
-_GROUPS = _membership(ALL_AGES, AGES)
-_ORPHAN_GROUPS = _membership(ORPHAN_AGES, 18)
+    return np.array([np.isin(np.arange(ages), ages_in(label)) for label in labels], dtype=float)
 
 
 def ratio(numerator: Array, denominator: Array, per: float = 100) -> Array:
-    """Blank (NaN) where the denominator is zero, or only a rounding error."""
-    return per * numerator / np.where(denominator > 1e-9, denominator, np.nan)
+    """Blank (NaN) where the denominator is zero, or too small to divide by."""
+    return per * numerator / np.where(denominator > 1e-25, denominator, np.nan)
 
 
 def with_both_sexes(by_sex: Array) -> Array:
@@ -47,8 +41,12 @@ class Lacking(Exception):
 class GroupSums:
     """Arrays are (year, sex, age group, draw), with the sexes of SEXES."""
 
-    def __init__(self, projection: Projection, outcome: Outcome) -> None:
+    def __init__(
+        self, projection: Projection, outcome: Outcome, spans: tuple[str, ...] = ()
+    ) -> None:
         self.projection, self.outcome = projection, outcome
+        #: Spans of ages that are wanted beside each indicator's own.
+        self.spans = spans
         self._sums: dict[tuple[str, bool], Array] = {}
 
     def array(self, name: str) -> Array:
@@ -61,7 +59,7 @@ class GroupSums:
         first = ALL_AGES.index(ages[0])
         broad = first + len(ages) <= len(BROAD_AGES) and (name, False) not in self._sums
         if (name, broad) not in self._sums:
-            groups = _GROUPS[: len(BROAD_AGES)] if broad else _GROUPS
+            groups = _membership(BROAD_AGES if broad else ALL_AGES)
             self._sums[name, broad] = with_both_sexes(groups @ self.array(name))
         return self._sums[name, broad][:, :, first : first + len(ages)]
 
@@ -120,7 +118,7 @@ class GroupSums:
         return count_orphans(self.projection, self.outcome)
 
     def orphans(self, kind: str) -> Array:
-        return (_ORPHAN_GROUPS @ self.orphans_by_age[kind])[:, None]
+        return (_membership(ORPHAN_AGES, CHILD_AGES) @ self.orphans_by_age[kind])[:, None]
 
     @cached_property
     def _survival_with_aids(self) -> Array:
@@ -138,3 +136,19 @@ class GroupSums:
         boys = self.input("sex_ratio_at_birth") / (100 + self.input("sex_ratio_at_birth"))
         both = boys * by_sex[:, 0] + (1 - boys) * by_sex[:, 1]
         return np.concatenate([both[:, None], by_sex], axis=1)[:, :, None]
+
+
+class SpanSums(GroupSums):
+    """The sums over the spans that `usual` asks for, whatever ages an indicator names."""
+
+    def __init__(self, usual: GroupSums) -> None:
+        super().__init__(usual.projection, usual.outcome, usual.spans)
+        self._usual = usual
+
+    def count(self, name: str, ages: tuple[str, ...] = ALL_AGES) -> Array:
+        if (name, False) not in self._sums:
+            self._sums[name, False] = with_both_sexes(_membership(self.spans) @ self.array(name))
+        return self._sums[name, False]
+
+    def orphans(self, kind: str) -> Array:
+        return (_membership(self.spans, CHILD_AGES) @ self._usual.orphans_by_age[kind])[:, None]

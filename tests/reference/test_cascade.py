@@ -27,8 +27,9 @@ def test_malawis_three_95s_of_2023_by_hand(spectrum_file, sex, age, known, teste
 
 def test_the_layout_of_version_5_8_starts_in_2010(spectrum_file):
     projection = spectrum_file("malawi-north-v5.87")
-    children = projection["status_known_number"][0]
-    assert np.array(projection.years)[~np.isnan(children)].tolist() == list(range(2010, 2019))
+    # The file is a region's, and has the nation's numbers who know their status.
+    assert np.isnan(projection["status_known_number"]).all()
+    assert any("far more people know" in line for line in projection.report.warnings)
     assert projection["viral_load_tested"][2, projection.years.index(2012)] == 3601
     assert projection["anc_testing"][0, projection.years.index(2012)] == 82743
 

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from spectrum_py.checks import treatment_warnings
 from spectrum_py.content.blocks import Cell, Chart, Number, Section, Table, Text
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection import EDITORS
@@ -179,7 +178,8 @@ class Overview(LiveDisplay):
         )
 
     def _advice_on_treatment(self, document: Document) -> Notice:
-        if not (warnings := document.results and treatment_warnings(document.results)):
+        found = document.results.warnings if document.results else ()
+        if not (warnings := [warning for warning in found if warning.check == "no_art"]):
             return Notice("")
         tab = "cd4_adult_art" if document.projection["method"] == "cd4" else "adult_art"
         return Notice(

@@ -5,6 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from spectrum_py.ages import Array
+from spectrum_py.errors import InputError
+from spectrum_py.formats.pjnz import stored
 from spectrum_py.formats.pjnz.dp import DP
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection.inputs.cascade import STANDARD_THRESHOLD
@@ -43,7 +45,13 @@ def _if_any(**values: Array) -> dict[str, Array]:
 
 
 def knowledge_of_status(dp: DP) -> dict[str, Array]:
-    return _if_any(status_known_number=_without_zeros(_yearly(dp, "KnowledgeOfStatusInput", 3)))
+    known = _without_zeros(_yearly(dp, "KnowledgeOfStatusInput", 3))
+    if dp.has("HIVBySingleAge") and not np.isnan(known).all():
+        # A province's file is often a copy of the nation's, with these numbers left in it.
+        infected = stored.by_single_age(dp, "HIVBySingleAge").sum(axis=(0, 1))
+        if ((np.nansum(known, axis=0) > 1.2 * infected) & (infected > 0)).any():
+            raise InputError(_("far more people know their status than the file has with HIV"))
+    return _if_any(status_known_number=known)
 
 
 def viral_suppression(dp: DP) -> dict[str, Array]:

@@ -59,8 +59,8 @@ def no_data_note(year: int) -> str:
 
 def _notes(results: Results) -> list[str]:
     targets = _("The targets are 95%, 90% and 86% of everyone with HIV.")
-    cautions = (results.cautions.get(id) for id in ("know_status", "suppressed"))
-    return [targets, *filter(None, cautions)]
+    filled = ("knowledge_filled", "suppression_filled")
+    return [targets, *(note for note in results.warnings if note.check in filled)]
 
 
 def cascade_chart(results: Results, year: int, sex: str = "both", age: str = "all") -> Chart:

@@ -74,7 +74,15 @@ class Summary:
 
 
 def headlines(results: Results) -> Sequence[Line]:
-    return HIV_HEADLINES if results.projection["aim"] else DEMOGRAPHIC_HEADLINES
+    """With the main figures of any spans of ages that the run was asked for."""
+    lines: Sequence[Line] = DEMOGRAPHIC_HEADLINES
+    by_age = ["population"]
+    if results.projection["aim"]:
+        lines = HIV_HEADLINES
+        by_age = ["hiv_population", "prevalence", "new_infections", "aids_deaths", "art_coverage"]
+    return list(
+        dict.fromkeys([*lines, *(Line(id, age=span) for span in results.spans for id in by_age)])
+    )
 
 
 def headline_table(results: Results) -> Table:
