@@ -10,9 +10,19 @@ from pathlib import Path as _Path
 if (_Path(__file__).parents[1] / "resources" / "un_demography.zip").is_file():
     __path__.append(str(_Path(__file__).parents[1]))
 
-from spectrum_py.api import check, load, new_projection, run, save
+from spectrum_py.api import check, fit, load, new_projection, run, save
 from spectrum_py.errors import InputError
 from spectrum_py.projection import Projection
 from spectrum_py.results import Results
 
-__all__ = ["InputError", "Projection", "Results", "check", "load", "new_projection", "run", "save"]
+__all__ = [
+    "InputError",
+    "Projection",
+    "Results",
+    "check",
+    "fit",
+    "load",
+    "new_projection",
+    "run",
+    "save",
+]

@@ -1,5 +1,6 @@
 """The public functions."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from importlib.resources import as_file, files
@@ -207,3 +208,51 @@ def check(projection: Projection, previous: Projection | None = None) -> tuple[N
         >>> serious = [found for found in check(load("botswana")) if found.level == "serious"]
     """
     return review(projection, previous)
+
+
+def fit(
+    projection: Projection,
+    data: FilePath | None = None,
+    seed: int = 0,
+    *,
+    part: str = "curve",
+    progress: Progress | None = None,
+) -> Projection:
+    """Fit a projection's epidemic to clinic and survey data.
+
+    Args:
+        projection: Its demography and treatment should be entered first.
+        data: A spreadsheet of surveillance data, which replace the projection's own.
+        seed: The same seed gives the same fit.
+        part: `"curve"`; `"ratios"`, which fits the age and sex ratios to the projection's surveys
+            by age and sex; or `"both"`.
+        progress: Called with (work done, work in all). It may raise an exception to stop.
+
+    Returns:
+        A new projection. A fitted curve puts it on the CD4 method, and gives its `incidence`, its
+        `prevalence`, its regions and its ranges. The `warnings` of its results say which data
+        disagree with the fit, and whether the fit is out of date.
+
+    Raises:
+        InputError: The data are too few or impossible. The message names the place and the cause.
+
+    Warns:
+        UserWarning: The fit did not converge, or part of the spreadsheet was not used.
+
+    Example:
+        >>> results = run(fit(new_projection("Zambia"), "clinics.xlsx"), draws=300)
+    """
+    from spectrum_py.checks.fit import NOT_CONVERGED, fit_warnings
+    from spectrum_py.fitting.parts import fit_parts
+    from spectrum_py.formats.surveillance_table import read_surveillance_table
+
+    if data is not None:
+        table = read_surveillance_table(data, projection)
+        projection = replace(projection, surveillance=table.groups)
+        for text in table.warnings:
+            warnings.warn(text, stacklevel=2)
+    fitted = fit_parts(projection, part, seed, progress)
+    for notice in fit_warnings(fitted):
+        if notice.check == NOT_CONVERGED.id:
+            warnings.warn(str(notice), stacklevel=2)
+    return fitted

@@ -15,6 +15,7 @@ from spectrum_py.checks import (
     surveys,
 )
 from spectrum_py.checks.defaults import cautions
+from spectrum_py.checks.fit import fit_warnings
 from spectrum_py.demography.migration_effect import migration_warnings
 from spectrum_py.i18n import _
 from spectrum_py.notices import Notice
@@ -40,6 +41,7 @@ def of_run(results: Results, outcome: Outcome) -> Iterator[str]:
     projection = results.projection
     yield from defaults.in_demography(projection)
     yield from outcome.warnings
+    yield from fit_warnings(projection)
     yield from migration_warnings(projection, outcome)
     if projection["aim"] and outcome.hiv_population.any():
         yield from surveys.against_surveys(projection, outcome)

@@ -66,6 +66,10 @@ def _dispatch(words: list[str]) -> int:
         from spectrum_py.cli.check_command import check
 
         return check(arguments)
+    if arguments.command == "fit":
+        from spectrum_py.cli.fit_command import fit
+
+        return fit(arguments)
     from spectrum_py.cli import commands
 
     return getattr(commands, arguments.command)(arguments)

@@ -8,7 +8,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import LANGUAGES, _
 from spectrum_py.projection import INPUTS
 
-COMMANDS = ("new", "run", "check", "convert", "model", "countries", "indicators", "examples")
+COMMANDS = ("new", "run", "fit", "check", "convert", "model", "countries", "indicators", "examples")
 
 # argparse has no public hook for its own words. tools/update_translations.py lists them.
 vars(argparse)["_"] = _
@@ -39,6 +39,7 @@ def parser() -> Parser:
 
     _new(command("new", _("Make a projection from the UN's demography.")))
     _run(command("run", _("Run projections. With no output flag, print their summaries.")))
+    _fit(command("fit", _("Fit the epidemic to clinic and survey data.")))
     _check(command("check", _("Check projections, and say where to mend each problem.")))
     convert = command("convert", _("Turn a Spectrum .PJNZ file into a .spectrum file."))
     convert.add_argument("file", metavar="FILE.PJNZ")
@@ -67,6 +68,20 @@ def _new(new: argparse.ArgumentParser) -> None:
     add("--progression", choices=("fast", "slow"), default="fast", help=_("by default, fast"))
     add("--method", choices=INPUTS["method"].choices, default="classic")
     add("--title", help=_("by default, the country's name"))
+    add("-o", "--output", required=True, metavar="OUT.spectrum")
+
+
+def _fit(fit: argparse.ArgumentParser) -> None:
+    add = fit.add_argument
+    add("file", metavar="FILE", help=_("a .spectrum or .PJNZ file, or an example"))
+    add("--data", metavar="TABLE", help=_("a spreadsheet of data, in place of the file's own"))
+    add("--seed", type=int, default=0, metavar="N", help=_("the same seed gives the same fit"))
+    add(
+        "--part",
+        choices=("curve", "ratios", "both"),
+        default="curve",
+        help=_("the curve (by default), the age and sex ratios, or both"),
+    )
     add("-o", "--output", required=True, metavar="OUT.spectrum")
 
 

@@ -13,7 +13,12 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.io.readable_json import Node, decode, encode
 from spectrum_py.formats.io.reading import read_bytes
 from spectrum_py.formats.io.safe_write import write_atomically
-from spectrum_py.formats.surveillance_file import group_entry, read_age_survey, read_groups
+from spectrum_py.formats.surveillance_file import (
+    group_entry,
+    read_age_survey,
+    read_fit,
+    read_groups,
+)
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
@@ -36,7 +41,7 @@ def _with_orphan_method(document: Document) -> Document:
 
 def _to_version_3(document: Document) -> Document:
     """Version 2 had no surveillance data."""
-    return {"surveillance": [], "age_surveys": []} | document
+    return {"surveillance": [], "age_surveys": [], "fit": None} | document
 
 
 #: Version n to the function that turns its document into version n + 1's. Whoever adds, renames
@@ -66,7 +71,7 @@ _INPUTS_OF_VERSION_2 = """
 _PARTS = (
     *("format", "format_version", "title", "first_year", "last_year", "country", "variant"),
     *("sources", "inputs", "shelved", "regions", "curve_draws", "stored_results", "import_report"),
-    *("surveillance", "age_surveys"),
+    *("surveillance", "age_surveys", "fit"),
 )
 
 
@@ -170,6 +175,7 @@ def _document(projection: Projection) -> Document:
         "import_report": report and asdict(report),
         "surveillance": list(map(group_entry, projection.surveillance)),
         "age_surveys": list(map(asdict, projection.age_surveys)),
+        "fit": projection.fit and asdict(projection.fit),
     }
 
 
@@ -195,6 +201,7 @@ def _projection(document: Document, required: list[str] = _ALWAYS_WRITTEN) -> Pr
         report=_unless_null(parts["import_report"], _import_report),
         surveillance=read_groups(parts["surveillance"]),
         age_surveys=tuple(map(read_age_survey, parts["age_surveys"].items())),
+        fit=_unless_null(parts["fit"], read_fit),
     )
 
 

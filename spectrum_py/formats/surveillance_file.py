@@ -1,4 +1,4 @@
-"""Surveillance data and surveys, as parts of the .spectrum file."""
+"""Surveillance data, surveys and the fit, as parts of the .spectrum file."""
 
 import math
 from dataclasses import asdict, fields
@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from spectrum_py.ages import FIVE_YEAR_GROUPS
+from spectrum_py.ages import FIVE_YEAR_GROUPS, Array
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.readable_json import Node
 from spectrum_py.i18n import _
+from spectrum_py.projection import INPUTS
+from spectrum_py.projection.fit_record import DATA, Fit, GroupFit, Outlier
 from spectrum_py.projection.surveillance import (
     EPP_OPTIONS,
     KINDS,
@@ -126,3 +128,42 @@ def read_age_survey(node: Node) -> AgeSurvey:
         raise node.refusal(_("a number is negative"))
     name, year, used = parts["name"].text(), parts["year"].year(), _flag(parts["used"])
     return AgeSurvey(name, year, prevalence, lower, upper, tested, used)
+
+
+def _curves(node: Node, *shape: int | None) -> Array:
+    curves = node.array(*shape)
+    if not ((curves >= 0) & (curves <= 100)).all():
+        raise node.refusal(_("percentages from 0 to 100 are needed"))
+    return curves
+
+
+def _outlier(node: Node) -> Outlier:
+    parts = node.exactly(_names(Outlier))
+    kind, name, year = _choice(parts["kind"], KINDS), parts["name"].text(), parts["year"].year()
+    return Outlier(kind, name, year, _number(parts["percent"]), _number(parts["expected"]))
+
+
+def _group_fit(node: Node, years: int) -> GroupFit:
+    parts = node.exactly(_names(GroupFit))
+    return GroupFit(
+        parts["name"].text(),
+        _curves(parts["prevalence"], 3, years),
+        _curves(parts["incidence"], 3, years),
+        _curves(parts["at_sites"], years),
+        _curves(parts["in_census"], years),
+        _number(parts["effective_size"]),
+        tuple(map(_outlier, parts["outliers"].items())),
+    )
+
+
+def read_fit(node: Node) -> Fit:
+    parts = node.exactly(_names(Fit))
+    prevalence = _curves(parts["prevalence"], 3, None)
+    return Fit(
+        int(_number(parts["seed"])),
+        parts["first_year"].year(),
+        prevalence,
+        _curves(parts["incidence"], *prevalence.shape),
+        tuple(_group_fit(each, prevalence.shape[1]) for each in parts["groups"].items()),
+        {name: each.text() for name, each in parts["digests"].exactly((), (DATA, *INPUTS)).items()},
+    )

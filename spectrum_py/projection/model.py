@@ -14,6 +14,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
 from spectrum_py.projection.declaration import Input, Tab
+from spectrum_py.projection.fit_record import Fit
 from spectrum_py.projection.input_values import InputValues
 from spectrum_py.projection.inputs import INPUTS
 from spectrum_py.projection.surveillance import AgeSurvey, Group
@@ -82,6 +83,8 @@ class Projection(InputValues):
     #: Clinic and survey data, by region or sub-population.
     surveillance: tuple[Group, ...] = ()
     age_surveys: tuple[AgeSurvey, ...] = ()
+    #: The fit to `surveillance` that made the curve.
+    fit: Fit | None = None
 
     @classmethod
     def _build(

@@ -3,12 +3,16 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS, Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _, format_exact
+
+if TYPE_CHECKING:
+    from spectrum_py.projection.model import Projection
 
 KINDS = {
     "sentinel": N_("Sentinel site"),
@@ -45,7 +49,8 @@ class Observation:
 
     @property
     def label(self) -> str:
-        return ", ".join(filter(None, (_(KINDS[self.kind]), self.name, str(self.year))))
+        parts = dict.fromkeys((_(KINDS[self.kind]), self.name, str(self.year)))
+        return ", ".join(filter(None, parts))
 
     def fault(self) -> str | None:
         """Why these figures are impossible, or None. Missing figures are found when fitting."""
@@ -118,6 +123,13 @@ class Group:
             yield _("the years spent in the group must be from 0.5 to 100")
         if not 1960 <= self.start_year <= 2020:
             yield _("the year of the first infections must be from 1960 to 2020")
+
+
+def new_group(name: str, projection: "Projection") -> Group:
+    """One with no data. As in EPP, a generalised epidemic begins in 1975."""
+    if projection["epidemic"] == "generalised":
+        return Group(name)
+    return Group(name, start_year=int(np.clip(projection["epidemic_start"], 1960, 2020)))
 
 
 def check_groups(groups: Sequence[Group]) -> None:

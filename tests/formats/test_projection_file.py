@@ -13,6 +13,7 @@ from spectrum_py.formats.io.readable_json import decode, encode
 from spectrum_py.formats.projection_file import read_projection, write_projection
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
+from spectrum_py.projection.fit_record import Fit, GroupFit, Outlier
 from spectrum_py.projection.surveillance import AgeSurvey, Group, Observation, Turnover
 
 
@@ -62,6 +63,21 @@ def full():
             Group("Nord"),
         ),
         age_surveys=(AgeSurvey("EDS", 1991, *rng.random((4, 2, 17))), AgeSurvey.empty("", 1992)),
+        fit=Fit(
+            7,
+            1970,
+            *rng.random((2, 3, 4)),
+            (
+                GroupFit(
+                    "Côte",
+                    *rng.random((2, 3, 4)),
+                    *rng.random((2, 4)),
+                    12,
+                    (Outlier("survey", "EDS", 1991, 4.5, 2.25),),
+                ),
+            ),
+            {"surveillance": "0123", "incidence": "4567"},
+        ),
     )
 
 

@@ -1,0 +1,130 @@
+"""Fitting a projection's epidemic to its surveillance data."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from spectrum_py import engine, scenarios
+from spectrum_py.ages import Array
+from spectrum_py.checks.fit import require_enough_data
+from spectrum_py.fitting.group import GroupDraws, fit_group, typical_prevalence
+from spectrum_py.fitting.nation import Nation, combine, sizes_of
+from spectrum_py.i18n import _
+from spectrum_py.projection import INPUTS, Projection
+from spectrum_py.projection.attachments import CurveDraws, Region
+from spectrum_py.projection.curves import with_points
+from spectrum_py.projection.fit_record import DATA, FITTED_WITH, Fit, GroupFit, digest
+from spectrum_py.results import Progress
+from spectrum_py.workers import in_order
+
+#: Draws kept for the ranges. More would make the file large and the ranges no better.
+_KEPT = 1000
+_STEPS_A_GROUP = 100
+
+
+def fit_curve(
+    projection: Projection, seed: int = 0, progress: Progress | None = None, workers: int = 0
+) -> Projection:
+    """`projection` on the CD4 method, with the fitted curve, regions and draws. Raises InputError.
+
+    `workers` other processes may share the groups. They do not change the result.
+    """
+    seed = INPUTS["range_seed"].validated(seed)
+    require_enough_data(projection)
+    projection = engine.on_method(projection.with_values(aim=True), "cd4")
+    groups = projection.surveillance
+    first_year = min(projection.first_year, *(group.start_year - 1 for group in groups))
+    working = scenarios.change_years(projection, first_year, projection.last_year)
+    working = replace(working, curve_draws=None, stored=None, fit=None)
+    draws = list(_fit_groups(working, seed, progress, min(workers, len(groups))))
+    return _with_fit(projection, working.years, draws, combine(groups, draws, working.years), seed)
+
+
+def _fit_one(
+    projection: Projection, seed: int, index: int, progress: Progress | None = None
+) -> GroupDraws:
+    groups = projection.surveillance
+    levels = np.array([typical_prevalence(group) for group in groups])
+    last_data = max(each.year for group in groups for each in group.used())
+    sizes = sizes_of(groups, range(last_data, last_data + 1))[:, 0]
+
+    def report(share: float) -> None:
+        if progress:
+            progress(int(_STEPS_A_GROUP * (index + share)), _STEPS_A_GROUP * len(groups))
+
+    relative = float(levels[index] / np.average(levels, weights=sizes))
+    return fit_group(
+        projection, groups[index], relative, np.random.default_rng([seed, index]), report
+    )
+
+
+def _fit_groups(
+    projection: Projection, seed: int, progress: Progress | None, workers: int
+) -> Iterator[GroupDraws]:
+    count = len(projection.surveillance)
+    if workers < 2:
+        yield from (_fit_one(projection, seed, index, progress) for index in range(count))
+        return
+    with closing(in_order(partial(_fit_one, projection, seed), range(count), workers)) as fitted:
+        for done, draws in enumerate(fitted, 1):
+            if progress:
+                progress(done, count)
+            yield draws
+
+
+def _percent(shares: Array) -> Array:
+    """To five significant digits, which keeps the saved file small."""
+    scale = 10.0 ** (4 - np.floor(np.log10(np.maximum(100 * shares, 1e-6))))
+    return np.round(100 * shares * scale) / scale
+
+
+def _band(draws: Array) -> Array:
+    return _percent(np.quantile(draws, (0.5, 0.025, 0.975), axis=1))
+
+
+def _with_fit(
+    projection: Projection, years: range, draws: Sequence[GroupDraws], nation: Nation, seed: int
+) -> Projection:
+    groups = projection.surveillance
+    prevalence, incidence = _band(nation.prevalence), _band(nation.incidence)
+    source = _("Fitted to surveillance data, with seed {seed}.").format(seed=seed)
+    for name, band in (("prevalence", prevalence), ("incidence", incidence)):
+        median = np.minimum(band[0], INPUTS[name].maximum).tolist()
+        projection = with_points(projection, name, dict(zip(years, median, strict=True)))
+        projection = projection.with_source(name, source)
+    projection = projection.with_values(cd4_driver="incidence", prevalence_includes_art=True)
+
+    regions = tuple(
+        Region(group.name, tuple(years), tuple(_band(curves)[0].tolist()), tuple(sizes.tolist()))
+        for group, curves, sizes in zip(
+            groups, nation.group_prevalence, sizes_of(groups, years), strict=True
+        )
+    )
+    kept = CurveDraws(
+        source,
+        years.start,
+        _percent(nation.prevalence[:, :_KEPT].T),
+        _percent(nation.incidence[:, :_KEPT].T),
+        np.ones(_KEPT),
+        np.array([prevalence[0], incidence[0]]),
+    )
+    fitted = tuple(
+        GroupFit(
+            group.name,
+            *(_band(own.prevalence), _band(own_incidence)),
+            *(_percent(own.at_sites), _percent(own.in_census)),
+            float(int(own.effective_size)),
+            own.outliers,
+        )
+        for group, own, own_incidence in zip(groups, draws, nation.group_incidence, strict=True)
+    )
+    digests = {name: digest(projection, name, years) for name in (DATA, "incidence", *FITTED_WITH)}
+    return replace(
+        projection,
+        regions=regions if len(regions) > 1 else (),
+        curve_draws=kept,
+        fit=Fit(seed, years.start, prevalence, incidence, fitted, digests),
+    )

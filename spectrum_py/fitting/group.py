@@ -1,0 +1,146 @@
+"""Fitting one region or sub-population, as if it were the whole nation."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from spectrum_py import engine
+from spectrum_py.ages import Array
+from spectrum_py.errors import InputError
+from spectrum_py.fitting.likelihood import Expected, Values
+from spectrum_py.fitting.posterior import Posterior
+from spectrum_py.fitting.rates import rates_of
+from spectrum_py.fitting.sampler import NoPossibleSet, sample
+from spectrum_py.i18n import _
+from spectrum_py.projection import Projection
+from spectrum_py.projection.curves import with_points
+from spectrum_py.projection.fit_record import CONVERGED_SIZE, Outlier
+from spectrum_py.projection.surveillance import SITE_KINDS, Group
+
+DRAWS = 3000
+#: Enough for the first, rough fit, which only sets how people with HIV age and are treated.
+_ROUGH_SIZE = 150
+_PEOPLE_SERVED = (
+    *("cd4_art_number", "cd4_pmtct_number", "cd4_child_art_number", "cd4_child_art_by_age"),
+)
+#: In standard errors. Clinics give many values, so some are 2 away by chance.
+_FAR_FOR_A_SURVEY, _FAR_FOR_A_CLINIC = 2.0, 3.0
+
+
+@dataclass(frozen=True)
+class GroupDraws:
+    """Over the projection's years. Proportions at ages 15–49, as (year, draw) unless noted."""
+
+    effective_size: float
+    outliers: tuple[Outlier, ...]
+    prevalence: Array
+    incidence: Array
+    #: As shares of the group: people with HIV who left it in the year, and all those still alive.
+    leavers: Array
+    former_members: Array
+    at_sites: Array  # (year,)
+    in_census: Array  # (year,)
+
+
+def typical_prevalence(group: Group) -> float:
+    """In percent: the mean of its surveys, or else of its clinics."""
+    values = group.used("survey") or group.used(*SITE_KINDS, "census")
+    return float(np.clip(np.mean([each.percent or 0 for each in values]), 0.01, 60))
+
+
+def posterior_for(projection: Projection, group: Group, curve: str, values: Array) -> Posterior:
+    """With the rates of a full run in which `curve` has these yearly percentages."""
+    points = dict(zip(projection.years, values.tolist(), strict=True))
+    projection = with_points(projection, curve, points).with_values(cd4_driver=curve)
+    return Posterior(group, rates_of(projection, engine.outcome(projection), group))
+
+
+def _over_years(projection: Projection, values: Array) -> Array:
+    """With zeros for the years before the group's first infections."""
+    earlier = np.zeros((len(projection.years) - len(values), *values.shape[1:]))
+    return np.concatenate([earlier, values])
+
+
+def fit_group(
+    projection: Projection,
+    group: Group,
+    relative_prevalence: float,
+    random: np.random.Generator,
+    progress: Callable[[float], None] | None = None,
+) -> GroupDraws:
+    """`projection` is on the CD4 method, and begins before the group's first infections.
+
+    Its numbers of people served are multiplied by the group's prevalence relative to the nation's.
+    """
+    served = {
+        name: np.minimum(projection[name] * relative_prevalence, 1e9) for name in _PEOPLE_SERVED
+    }
+    projection = projection.with_values(**served)
+    rise = np.clip((np.array(projection.years) - group.start_year) / 20, 0, 1)
+    guess = typical_prevalence(group) * rise**3 * (4 - 3 * rise)
+    report = progress or (lambda _share: None)
+    try:
+        posterior = posterior_for(projection, group, "prevalence", guess)
+        rough = sample(posterior, _ROUGH_SIZE, random, progress=lambda share: report(share / 2))
+        incidence = np.median(posterior.project(rough.resample(200, random), random).incidence, 1)
+        curve = np.minimum(100 * _over_years(projection, incidence), 50)
+        posterior = posterior_for(projection, group, "incidence", curve)
+        final = sample(
+            posterior, CONVERGED_SIZE, random, rough.proposal, lambda share: report((1 + share) / 2)
+        )
+    except NoPossibleSet:
+        message = _("{group}: no epidemic comes near these data. Check their years and values.")
+        raise InputError(message.format(group=group.name)) from None
+
+    sets = final.resample(DRAWS, random)
+    epidemic = posterior.project(sets, random)
+    people = epidemic.uninfected + epidemic.infected
+    expected = posterior.expected(epidemic, sets)
+    with np.errstate(divide="ignore"):
+        bias, outliers = _compared_with_data(posterior, expected, sets)
+        at_sites = np.median(ndtr(ndtri(expected.at_clinics) + bias), axis=1)
+    curves = (
+        *(epidemic.prevalence, epidemic.incidence),
+        *(epidemic.leavers / people, epidemic.former_members / people),
+        *(at_sites, np.median(expected.at_clinics, axis=1)),
+    )
+    return GroupDraws(final.effective_size, outliers, *(_over_years(projection, c) for c in curves))
+
+
+def _compared_with_data(
+    posterior: Posterior, expected: Expected, sets: Array
+) -> tuple[Array, tuple[Outlier, ...]]:
+    """The sites' bias in each draw, and the values that are far from the fit."""
+    likelihood, first = posterior.likelihood, expected.first_year
+    surveys, incidence, census = likelihood.surveys, likelihood.incidence, likelihood.census
+    outliers = [
+        *_far(surveys, ndtri(surveys.rows(expected.prevalence, first)), 0, _FAR_FOR_A_SURVEY),
+        *_far(incidence, np.log(incidence.rows(expected.incidence, first)), 0, _FAR_FOR_A_SURVEY),
+    ]
+    bias = np.zeros(sets.shape[1])
+    if census.observations:
+        modelled = ndtri(census.rows(expected.at_clinics, first))
+        outliers += _far(census, modelled, likelihood.census_error(expected), _FAR_FOR_A_CLINIC)
+    if likelihood.sites.observations:
+        shift, extra = posterior.site_errors(sets)
+        bias, modelled = likelihood.site_effects(expected, shift, extra)
+        outliers += _far(likelihood.sites, modelled, float(np.median(extra)), _FAR_FOR_A_CLINIC)
+    return bias, tuple(outliers)
+
+
+def _far(values: Values, modelled: Array, extra_variance: float, limit: float) -> list[Outlier]:
+    found = []
+    for row, each in enumerate(values.observations):
+        middle = np.median(modelled[row])
+        if abs(values.value[row, 0] - middle) > limit * np.sqrt(
+            values.variance[row, 0] + extra_variance
+        ):
+            share = np.exp(middle) if each.kind == "incidence" else ndtr(middle)
+            found.append(
+                Outlier(
+                    each.kind, each.name, each.year, each.percent or 0, round(100 * float(share), 3)
+                )
+            )
+    return found

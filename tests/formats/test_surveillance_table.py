@@ -1,0 +1,93 @@
+from dataclasses import replace
+
+import pytest
+
+from spectrum_py import InputError, Projection, i18n
+from spectrum_py.checks.fit import require_enough_data
+from spectrum_py.formats.surveillance_table import read_surveillance_table, write_surveillance_table
+from spectrum_py.projection.surveillance import Group, Observation, Turnover
+
+BARE = Projection._build("Bénin", 1970, 2030, {})
+GROUPS = (
+    Group(
+        "=Côte",
+        (
+            Observation("sentinel", "-Hôpital; 1", 1990, 1.234, 1234),
+            Observation("routine", "12", 2015, 0, 20_000, used=False),
+            Observation("census", "", 2015, None, 5000),
+            Observation("survey", "EDS", 2012, 4.5, None, 0.4),
+            Observation("incidence", "EDS", 2012, 0.25, None, 0.125),
+        ),
+        ((1990, 1500), (2010, 2e6)),
+        True,
+        0,
+        Turnover(7.5, "Nord", included=False),
+        1983,
+    ),
+    Group("Nord", percent_male=49.5),
+)
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_saved_data_and_the_template_read_back_in_another_language(tmp_path, suffix, language):
+    i18n.set_language(language)
+    try:
+        write_surveillance_table(data := tmp_path / f"a.{suffix}", GROUPS)
+        write_surveillance_table(template := tmp_path / f"b.{suffix}", ())
+    finally:
+        i18n.set_language("en")
+    table = read_surveillance_table(data, BARE)
+    assert (table.groups, table.warnings) == (GROUPS, ())
+    require_enough_data(replace(BARE, surveillance=read_surveillance_table(template, BARE).groups))
+
+
+def read(tmp_path, text, projection=BARE):
+    (tmp_path / "a.csv").write_bytes(text.encode("cp1252"))
+    return read_surveillance_table(tmp_path / "a.csv", projection)
+
+
+def test_a_teams_own_table(tmp_path):
+    table = read(
+        tmp_path,
+        "Sérosurveillance\n\nAnnée;Type;Site;Testées;Positives;Prévalence (%);Commentaire\n"
+        "2001;Sentinelle;Cotonou;1 200;;2,5 %;x\n2003;;;400;6;\n\nSource : PNLS\n",
+    )
+    assert table.groups == (
+        Group(
+            "Bénin",
+            (
+                Observation("sentinel", "Cotonou", 2001, 2.5, 1200),
+                Observation("sentinel", "Cotonou", 2003, 1.5, 400),
+            ),
+        ),
+    )
+    assert "These columns are not used: Commentaire." in table.warnings
+
+
+def test_a_group_keeps_the_settings_that_the_table_omits(tmp_path):
+    known = replace(BARE, surveillance=GROUPS)
+    table = read(tmp_path, "Region,Kind,Year,Percent,N\nNord,census,2015,3,900\n", known)
+    assert table.groups == (
+        replace(GROUPS[1], observations=(Observation("census", "", 2015, 3, 900),)),
+    )
+    assert "=Côte" in table.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("sentinel,A,2001,140,300", "row 2: Sentinel site, A, 2001: 140 is not a percentage"),
+        ("sentinel,A,2001,x,300", "row 2, column D: “x” is not a number"),
+        ("sentinel,A,,4,300", "row 2, column C: a year is needed"),
+        ("sentinel,,2001,4,300", "name is needed"),
+        ("clinic,A,2001,4,300", "“clinic” is not one of Sentinel site"),
+        ("sentinel,A,2001,4,0", "at least 1"),
+        ("sentinel,A,2001,4,5,300", "a comma has split a number"),
+        ("sentinel,A,2001,4,300\nsentinel,A,2001,5,300", "given twice"),
+        ("", "no table of surveillance data"),
+    ],
+)
+def test_a_bad_table_is_refused_with_the_place(tmp_path, rows, message):
+    with pytest.raises(InputError, match=f"a.csv: .*{message}"):
+        read(tmp_path, f"Kind,Site,Year,Percent,Tested\n{rows}\n")
