@@ -22,7 +22,7 @@ from spectrum_py.reports.charts.cascade import (
     has_cascade,
     no_data_note,
 )
-from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
+from spectrum_py.reports.charts.main_charts import main_charts, main_lines
 from spectrum_py.reports.documents.in_words import in_brief
 from spectrum_py.reports.documents.key_figures import (
     THREE_95S,
@@ -36,8 +36,6 @@ from spectrum_py.reports.years import last_estimate_year
 from spectrum_py.results import Results
 
 _MOST_PROJECTIONS, _MOST_CAUTIONS = 6, 4
-_HIV_CHARTS = ("new_infections", "aids_deaths", "hiv_population", "on_art")
-_POPULATION_CHARTS = ("population", "life_expectancy", "births", "deaths")
 
 
 def brief(all_results: Sequence[Results]) -> list[Section]:
@@ -60,7 +58,7 @@ def brief(all_results: Sequence[Results]) -> list[Section]:
 
 
 def _side_by_side(all_results: Sequence[Results], year: int) -> Table:
-    lines = [Line(id) for id in _HIV_CHARTS]
+    lines = main_lines(all_results)
     rows = [
         [name, *(rounded_text(line, value_in(results, line, year)) for line in lines)]
         for name, results in zip(names_of(all_results), all_results, strict=True)
@@ -70,14 +68,10 @@ def _side_by_side(all_results: Sequence[Results], year: int) -> Table:
 
 
 def _charts(all_results: Sequence[Results]) -> list[Chart]:
-    with_hiv = any(results.projection["aim"] for results in all_results)
-    charts = [
-        indicator_chart(all_results, id, age="all")
-        for id in (_HIV_CHARTS if with_hiv else _POPULATION_CHARTS)
-    ]
+    charts = main_charts(all_results)
     if len(all_results) == 1:  # its name heads the page
         charts = [replace(c, series=[replace(c.series[0], label="")]) for c in charts]
-    return [replace(c, subtitle="", x_label="", notes=()) for c in charts if not is_blank(c)]
+    return [replace(c, subtitle="", x_label="", notes=()) for c in charts]
 
 
 def _cascade(results: Results, year: int) -> list[Block]:

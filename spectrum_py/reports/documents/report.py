@@ -14,12 +14,15 @@ from spectrum_py.reports.captions import (
     method_name,
     methods_of,
 )
-from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
+from spectrum_py.reports.charts.cascade import cascade_chart, cascade_table, has_cascade
+from spectrum_py.reports.charts.main_charts import main_charts, report_charts
+from spectrum_py.reports.charts.time_series import is_blank
 from spectrum_py.reports.documents.in_words import in_brief
 from spectrum_py.reports.documents.key_figures import highlights, serious_box
 from spectrum_py.reports.tables.assumptions import assumption_tables
 from spectrum_py.reports.tables.comparison import comparison_tables
 from spectrum_py.reports.tables.indicator_tables import Line, by_year, spread_years
+from spectrum_py.reports.tables.input_differences import input_difference_tables
 from spectrum_py.reports.tables.regional_table import regional_table
 from spectrum_py.reports.tables.summaries import (
     DEMOGRAPHIC_HEADLINES,
@@ -43,12 +46,6 @@ _ORPHANS = (
     "orphans_aids",
     "orphans",
 )
-_COMPARED = (
-    Line("hiv_population"),
-    Line("new_infections"),
-    Line("aids_deaths"),
-    Line("prevalence", age="15-49"),
-)
 
 
 def full_report(all_results: Sequence[Results]) -> list[Section]:
@@ -56,33 +53,42 @@ def full_report(all_results: Sequence[Results]) -> list[Section]:
     sections = [_comparison(all_results)] if len(all_results) > 1 else []
     titles = distinct([results.title for results in all_results])
     for title, results in zip(titles, all_results, strict=True):
-        first, last = results.years[0], results.years[-1]
-        kind = (
-            _("HIV projection, {first}–{last}")
-            if results.projection["aim"]
-            else _("Population projection, {first}–{last}")
-        )
-        year = last_estimate_year(results.projection)
-        years = sorted({*spread_years(results.years, _YEARS_ACROSS - 1), year})
-        first_page, charts = _first_page_and_charts(results, year)
-        parts: dict[str, Sequence[Block]] = {
-            kind.format(first=first, last=last): first_page,
-            _("Charts"): charts,
-            _("Summary tables"): _tables(results, year, years),
-            _("Assumptions and sources"): _plain(assumption_tables(results, years, brief=True)),
-        }
-        sections += [
-            Section(
-                title,
-                blocks,
-                f"{part} · {method_name(results)}",
-                _(NOT_OFFICIAL),
-                detailed_contents=blocks is not first_page and part != _("Assumptions and sources"),
-            )
-            for part, blocks in parts.items()
-            if blocks
-        ]
+        sections += _own_sections(title, results)
     return [_contents(all_results, titles), *sections]
+
+
+def _own_sections(title: str, results: Results) -> list[Section]:
+    def section(part: str, blocks: Sequence[Block], detailed: bool = False) -> Section:
+        subtitle = f"{part} · {method_name(results)}"
+        return Section(title, blocks, subtitle, _(NOT_OFFICIAL), detailed_contents=detailed)
+
+    kind = (
+        _("HIV projection, {first}–{last}")
+        if results.projection["aim"]
+        else _("Population projection, {first}–{last}")
+    )
+    year = last_estimate_year(results.projection)
+    years = sorted({*spread_years(results.years, _YEARS_ACROSS - 1), year})
+    first_page, charts = _first_page_and_charts(results, year)
+    *assumptions, sources = assumption_tables(results, years, brief=True)
+    sections = [
+        section(kind.format(first=results.years[0], last=results.years[-1]), first_page),
+        section(_("Charts"), charts, detailed=True),
+        section(_("Programmes"), _programmes(results, year), detailed=True),
+        section(_("Summary tables"), _tables(results, year, years), detailed=True),
+        section(_("Assumptions"), _plain(assumptions)),
+        section(_("Sources"), [replace(sources, subtitle="")]),
+    ]
+    return [section for section in sections if section.blocks]
+
+
+def _programmes(results: Results, year: int) -> list[Block]:
+    blocks: list[Block] = []
+    if has_cascade(results, year):
+        chart = cascade_chart(results, year)
+        blocks += [replace(chart, notes=())] * (not is_blank(chart))
+        blocks.append(without_empty_rows(cascade_table(results, year)))
+    return blocks
 
 
 def _contents(all_results: Sequence[Results], titles: Sequence[str]) -> Section:
@@ -100,7 +106,7 @@ def _plain(tables: Sequence[Table]) -> list[Table]:
 
 def _first_page_and_charts(results: Results, year: int) -> tuple[list[Block], list[Chart]]:
     blocks: list[Block] = [highlights(results, year), in_brief(results, year)]
-    charts = _charts(results)
+    charts = report_charts(results)
     shown = [line.indicator for line in headlines(results)]
     cautions = [*results.warnings, *indicator_notes(results, shown)]
     if results.projection.report and results.projection.report.warnings:
@@ -112,38 +118,6 @@ def _first_page_and_charts(results: Results, year: int) -> tuple[list[Block], li
     if cautions:
         blocks.append(Text(_("Warnings and cautions"), cautions))
     return blocks, charts
-
-
-def _chart(results: Results, *lines: Line) -> Chart:
-    """The first line's chart, with any others drawn on it."""
-    charts = [indicator_chart([results], *line) for line in lines if results._has(*line)]
-    if not charts:
-        return indicator_chart([results], *lines[0])
-    series = [
-        replace(chart.series[0], label=chart.title, colour=colour, dashed=colour > 0)
-        for colour, chart in enumerate(charts)
-    ]
-    notes = list(dict.fromkeys(note for chart in charts for note in chart.notes))
-    title = " · ".join(chart.title for chart in charts)
-    return replace(charts[0], title=title, series=series, notes=notes, x_label="")
-
-
-def _charts(results: Results) -> list[Chart]:
-    if results.projection["aim"]:
-        plots = [
-            [Line("hiv_population")],
-            [Line("prevalence", age="15-49")],
-            [Line("new_infections")],
-            [Line("aids_deaths")],
-            [Line("on_art"), Line("art_need")],
-            [Line("orphans_aids", age="0-17"), Line("orphans", age="0-17")],
-            [Line("life_expectancy"), Line("life_expectancy_without_aids")],
-        ]
-    else:
-        plots = [
-            [Line(id)] for id in ("population", "total_fertility", "life_expectancy", "growth_rate")
-        ]
-    return [chart for lines in plots if not is_blank(chart := _chart(results, *lines))]
 
 
 def _tables(results: Results, year: int, years: Sequence[int]) -> list[Table]:
@@ -181,8 +155,9 @@ def _comparison(all_results: Sequence[Results]) -> Section:
     if any(results.warnings for results in all_results):
         blocks.append(Text("", [_("Each projection's own pages give its warnings.")]))
     if len(all_results) <= _MOST_COMPARED:
-        with_hiv = any(results.projection["aim"] for results in all_results)
-        for line in _COMPARED if with_hiv else (Line("population"),):
-            blocks.append(replace(indicator_chart(all_results, *line), x_label=""))
+        blocks += [replace(chart, x_label="") for chart in main_charts(all_results)]
+    blocks += input_difference_tables(all_results)
     methods = methods_of(all_results)
-    return Section(_("Comparison of projections"), blocks, methods, _(NOT_OFFICIAL))
+    return Section(
+        _("Comparison of projections"), blocks, methods, _(NOT_OFFICIAL), detailed_contents=True
+    )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from importlib.metadata import version
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS
-from spectrum_py.content.blocks import Cell, Number, Table
+from spectrum_py.content.blocks import Cell, Chart, Number, Table
 from spectrum_py.formats.io.reading import FilePath
 from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.i18n import _
@@ -21,8 +21,13 @@ from spectrum_py.reports.captions import (
     range_note,
     warning_notes,
 )
+from spectrum_py.reports.charts.cascade import cascade_chart
+from spectrum_py.reports.charts.main_charts import main_charts, report_charts
+from spectrum_py.reports.charts.time_series import is_blank
 from spectrum_py.reports.tables import assumptions
+from spectrum_py.reports.tables.comparison import comparison_tables
 from spectrum_py.reports.tables.indicator_tables import Line, figures
+from spectrum_py.reports.tables.input_differences import input_difference_tables
 from spectrum_py.reports.tables.regional_table import (
     MEASURES,
     regional_cells,
@@ -31,6 +36,9 @@ from spectrum_py.reports.tables.regional_table import (
 )
 from spectrum_py.reports.tables.summaries import headlines
 from spectrum_py.reports.writers.excel import Sheet, excel_bytes
+from spectrum_py.reports.writers.excel_charts import Plot
+from spectrum_py.reports.writers.spreadsheets import chart_as_table
+from spectrum_py.reports.years import last_estimate_year
 from spectrum_py.results import Results
 
 Rows = list[list[Cell]]
@@ -53,9 +61,21 @@ def workbook_sheets(all_results: Sequence[Results]) -> list[Sheet]:
             tables.append(book.indicators(_(label), lines))
     tables += [book.orphans_by_age(), book.regions(), book.settings(), book.yearly_inputs()]
     sheets: list[Sheet] = [(table.title, [table]) for table in tables if table.rows]
+    plots = [Plot(chart, chart_as_table(chart)) for chart in _charts(all_results)]
+    sheets.insert(2, (_("Charts"), plots))
+    if book.several:
+        compared = [*comparison_tables(all_results), *input_difference_tables(all_results)]
+        sheets[1:1] = [(_("Comparison"), compared)] * bool(compared)
     if fixed := book.fixed_inputs():
         sheets.append((_("Input tables"), fixed))
     return sheets + [(table.title, [table]) for table in (book.sources(), _definitions())]
+
+
+def _charts(all_results: Sequence[Results]) -> list[Chart]:
+    first = all_results[0]
+    cascade = cascade_chart(first, last_estimate_year(first.projection))
+    charts = main_charts(all_results) if all_results[1:] else report_charts(first)
+    return [chart for chart in (*charts, cascade) if not is_blank(chart)]
 
 
 def _group_lines(group: str) -> list[Line]:

@@ -31,6 +31,8 @@ _LONGEST_NAME = 31
 _LONGEST_TEXT = 2000
 _WIDEST_LABEL, _WIDEST_WORDS, _WIDEST_FROZEN = 44, 100, 120
 _HEADER_ROW = 2
+_LINE = 15  # points
+_MOST_ACROSS = 12  # columns on one printed page
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79", "text_wrap": True}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 13, "font_color": "#1F4E79"},
@@ -79,9 +81,13 @@ class _Book:
         sheet = self.file.add_worksheet(_sheet_name(name, list(self.file.sheetnames)))
         sheet.set_landscape()
         starts, words = [0], [text_columns(table) for table in tables]
-        if tables:
-            _arrange(sheet, tables, words)
+        if all(len(table.header) <= _MOST_ACROSS for table in tables):
+            sheet.fit_to_pages(1, 0)
+        widths = _arrange(sheet, tables, words) if tables else {}
         for table, left in zip(tables, words, strict=True):
+            # Not every spreadsheet program makes room for a wrapped heading by itself.
+            lines = (len(textwrap.wrap(h, widths[k] - 2)) for k, h in enumerate(table.header))
+            sheet.set_row(starts[-1] + _HEADER_ROW, _LINE * max(1, *lines) + 1)
             starts.append(self._table(sheet, starts[-1], table, left))
         return sheet, starts
 
@@ -136,8 +142,8 @@ def _sheet_name(wanted: str, taken: Sequence[str]) -> str:
     return name
 
 
-def _arrange(sheet: Any, tables: Sequence[Table], text: Sequence[Sequence[bool]]) -> None:
-    """Widths, frozen panes and the filter."""
+def _arrange(sheet: Any, tables: Sequence[Table], text: Sequence[Sequence[bool]]) -> dict[int, int]:
+    """Set the frozen panes, the filter and the columns' widths, and give those."""
     widths: dict[int, int] = {}
     for table, text_column in zip(tables, text, strict=True):
         body = [row for row in table.rows if not is_subheading(table, row)]
@@ -161,6 +167,7 @@ def _arrange(sheet: Any, tables: Sequence[Table], text: Sequence[Sequence[bool]]
         sheet.repeat_rows(_HEADER_ROW)
         if first.label_columns > 1 and first.rows:
             sheet.autofilter(_HEADER_ROW, 0, _HEADER_ROW + len(first.rows), len(first.header) - 1)
+    return widths
 
 
 def _widest(cells: Sequence[Cell]) -> int:

@@ -58,6 +58,9 @@ def insert_chart(
     drawn.set_y_axis(
         {
             "name": chart.y_label,
+            "num_format": "General" if chart.decimals else "#,##0",
+            # Excel would start a column chart above zero.
+            "min": None if any((series.values < 0).any() for series in chart.series) else 0,
             "name_font": {"bold": False},
             "major_gridlines": {"visible": True, "line": {"color": "#E0E0E0"}},
         }

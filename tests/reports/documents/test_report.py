@@ -64,7 +64,7 @@ def test_no_hiv_gives_a_population_report(country):
 def test_deaths_averted_by_having_no_aids_are_all_of_them(country, central):
     twin = spectrum_py.run(scenarios.without_aids(country))
     comparison = full_report([central, twin])[1]
-    table = blocks([comparison], Table)[-1]
+    table = blocks([comparison], Table)[-2]
     averted = table.rows[1][table.header.index("AIDS deaths averted")]
     assert averted.value == pytest.approx(central.series("cumulative_aids_deaths")[-1])
 

@@ -11,6 +11,8 @@ from spectrum_py.content.blocks import Chart, Number, Series, Table
 from spectrum_py.errors import InputError
 from spectrum_py.indicators import GROUPS, INDICATORS, SEX_LABELS
 from spectrum_py.reports.documents.workbook import workbook_sheets, write_workbook
+from spectrum_py.reports.writers.excel import excel_bytes
+from spectrum_py.reports.writers.excel_charts import Plot
 from spectrum_py.reports.writers.spreadsheets import chart_as_table, table_as_text, write_tables
 
 TABLE = Table(
@@ -95,7 +97,7 @@ def test_workbook_of_two_projections_with_other_years_and_methods(tmp_path, coun
     write_workbook([early, late], tmp_path / "w.xlsx")
     book = openpyxl.load_workbook(tmp_path / "w.xlsx")
     with_data = [label for group, label in GROUPS.items() if group != "cascade"]
-    assert {*with_data, "Inputs", "Sources", "Regions"} <= set(book.sheetnames)
+    assert {*with_data, "Inputs", "Sources", "Regions", "Comparison"} <= set(book.sheetnames)
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"n", "s"}
 
     sheet = book["Total population"]
@@ -112,3 +114,25 @@ def test_workbook_of_two_projections_with_other_years_and_methods(tmp_path, coun
     assert fertility[1][6:] == pytest.approx(late.projection["total_fertility"])
     assert {*early.warnings, *late.warnings} <= {cell.value for cell in book["About"]["C"]}
     assert "Sentinel sites, 2011" in {cell.value for cell in book["Sources"]["C"]}
+
+
+def test_excels_charts_refer_to_the_cells_of_their_figures(tmp_path):
+    values = np.array([1.0, 2.0])
+    chart = Chart(
+        "T", [2000, 2001], [Series("A", values, values - 1, values + 1), Series("=B", values * 3)]
+    )
+    plots = [Plot(chart, chart_as_table(chart))] * 2
+    (tmp_path / "c.xlsx").write_bytes(excel_bytes([("Charts", plots)]))
+    book = openpyxl.load_workbook(tmp_path / "c.xlsx")
+
+    def cells(reference):
+        return [cell.value for (cell,) in book["Chart data"][reference.numRef.f.split("!")[1]]]
+
+    first, second = book["Charts"]._charts
+    assert [cells(line.val) for line in second.series] == [[1, 2], [0, 1], [2, 3], [3, 6]]
+    assert cells(first.series[0].cat) == [2000, 2001]
+
+
+def test_text_that_looks_like_markup_stays_text(tmp_path):
+    write_tables([Table("<r>a & b</r>", ["_x0041_"], [])], tmp_path / "t.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "t.xlsx").active["A1"].value.strip() == "<r>a & b</r>"
