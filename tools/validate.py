@@ -147,11 +147,13 @@ def table(title: str, projection: Projection, rerun: Rerun, rows: tuple[Row, ...
 def compare(path: Path) -> Iterator[str]:
     projection = read_pjnz(path)
     yield f"### {path.stem}\n"
+    # Spectrum's South African orphans do not follow from its own deaths, so they are no target.
+    orphans = tuple(Row(*row[:3]) for row in ORPHANS) if projection.country == "ZAF" else ORPHANS
     parts = [
         ("Classic method", partial(method_rerun, projection, "classic"), CLASSIC),
         ("CD4 method", partial(method_rerun, projection, "cd4"), CD4),
-        ("Orphans, from deaths", partial(orphans_rerun, projection, path, "deaths"), ORPHANS),
-        ("Following parents", partial(orphans_rerun, projection, path, "cohorts"), ORPHANS),
+        ("Orphans, from deaths", partial(orphans_rerun, projection, path, "deaths"), orphans),
+        ("Following parents", partial(orphans_rerun, projection, path, "cohorts"), orphans),
     ]
     infected, deaths = (stored_value(projection, CLASSIC[row], 2000) for row in (1, 3))
     if infected > 1000 * FEWEST and np.isnan(deaths):

@@ -18,8 +18,16 @@ _HIGHEST_OPEN_SURVIVAL, _ALMOST_ONE = 0.98, 1 - 1e-12
 def life_expectancy(survival: Array, axis: int = -1) -> Array:
     """Life expectancy at birth, from 82 survival ratios along `axis`."""
     ratios = np.moveaxis(survival, axis, 0)
-    lived = np.cumprod(ratios[:81], axis=0)
-    return lived[:80].sum(axis=0) + lived[80] / (1 - np.minimum(ratios[81], _HIGHEST_OPEN_SURVIVAL))
+    in_open_group = 1 / (1 - np.minimum(ratios[81], _HIGHEST_OPEN_SURVIVAL))
+    if ratios[0].size < 1000:
+        lived = np.cumprod(ratios[:81], axis=0)
+        return lived[:80].sum(axis=0) + lived[80] * in_open_group
+    # The same sum, from the oldest age down. For many draws it is several times faster.
+    remaining = ratios[80] * in_open_group
+    for ratio in ratios[79::-1]:
+        remaining += 1
+        remaining *= ratio
+    return remaining
 
 
 def infant_mortality(survival: Array, axis: int = -1) -> Array:

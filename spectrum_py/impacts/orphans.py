@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spectrum_py.ages import TINY, Array
-from spectrum_py.impacts.parents import CHILD_AGES, DeadShares, dead_parents, with_past
+from spectrum_py.impacts.parents import CHILD_AGES, DeadShares, dead_parents, total_with_past
 from spectrum_py.projection import Projection
 from spectrum_py.results import Outcome
 
@@ -68,7 +68,7 @@ def _independent(mother: DeadShares, father: DeadShares) -> BothDead:
 def _adult_prevalence(outcome: Outcome) -> Array:
     """(year, draw), in percent at 15–49, from 12 years before the first."""
     infected, adults = (
-        with_past(outcome, name, slice(None), slice(15, 50), years=12).sum(axis=(1, 2))
+        total_with_past(outcome, name, slice(15, 50), years=12)
         for name in ("hiv_population", "population")
     )
     return 100 * infected / (adults + TINY)

@@ -27,11 +27,21 @@ def _membership(labels: tuple[str, ...], ages: int = AGES) -> Array:
 
 def ratio(numerator: Array, denominator: Array, per: float = 100) -> Array:
     """Blank (NaN) where the denominator is zero, or too small to divide by."""
-    return per * numerator / np.where(denominator > 1e-25, denominator, np.nan)
+    result = numerator / np.where(denominator > 1e-25, denominator, np.nan)
+    result *= per
+    return result
 
 
 def with_both_sexes(by_sex: Array) -> Array:
-    return np.concatenate([by_sex.sum(axis=1, keepdims=True), by_sex], axis=1)
+    return np.concatenate([by_sex[:, :1] + by_sex[:, 1:], by_sex], axis=1)
+
+
+def _by_group(groups: Array, people: Array) -> Array:
+    """`with_both_sexes(groups @ people)`, without the copy."""
+    sums = np.empty((len(people), len(SEXES), len(groups), people.shape[-1]))
+    np.matmul(groups, people, out=sums[:, 1:])
+    np.add(sums[:, 1], sums[:, 2], out=sums[:, 0])
+    return sums
 
 
 class Lacking(Exception):
@@ -60,7 +70,7 @@ class GroupSums:
         broad = first + len(ages) <= len(BROAD_AGES) and (name, False) not in self._sums
         if (name, broad) not in self._sums:
             groups = _membership(BROAD_AGES if broad else ALL_AGES)
-            self._sums[name, broad] = with_both_sexes(groups @ self.array(name))
+            self._sums[name, broad] = _by_group(groups, self.array(name))
         return self._sums[name, broad][:, :, first : first + len(ages)]
 
     def total(self, name: str, age: str = "all") -> Array:
@@ -124,7 +134,8 @@ class GroupSums:
     def _survival_with_aids(self) -> Array:
         alive, outcome = self.outcome.population + TINY, self.outcome
         survival = np.empty((*outcome.survival.shape, alive.shape[-1]))
-        np.divide(alive, alive + outcome.aids_deaths, out=survival[:, :, :81])
+        spared = np.add(alive, outcome.aids_deaths, out=survival[:, :, :81])
+        np.divide(alive, spared, out=spared)
         survival[:, :, 81] = survival[:, :, 80]
         survival *= outcome.survival[..., None]
         return survival
@@ -147,7 +158,7 @@ class SpanSums(GroupSums):
 
     def count(self, name: str, ages: tuple[str, ...] = ALL_AGES) -> Array:
         if (name, False) not in self._sums:
-            self._sums[name, False] = with_both_sexes(_membership(self.spans) @ self.array(name))
+            self._sums[name, False] = _by_group(_membership(self.spans), self.array(name))
         return self._sums[name, False]
 
     def orphans(self, kind: str) -> Array:

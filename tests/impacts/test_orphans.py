@@ -185,3 +185,18 @@ def test_early_marriage_and_monogamy_raise_dual_orphans():
         return run(couples.with_values(**inputs)).series("orphans_dual_aids", age="0-17")[33]
 
     assert dual(never_married=40) > dual() > dual(monogamous=40)
+
+
+def test_on_art_those_who_will_soon_die_have_as_many_children_as_others():
+    """A tenth of adults have HIV, and they alone die of AIDS."""
+    projection, outcome = steady(aids=0.5)
+    infected = 0.1 * outcome.population
+    outcome = replace(outcome, hiv_population=infected)
+
+    def aged_1(coverage):
+        treated = replace(outcome, on_art=coverage * infected)
+        return count_orphans(projection, treated)["orphans_paternal_aids"][25, 1, 0]
+
+    # Untreated, their fertility is 0.38 for the first 1.25 years of deaths, and then 0.61.
+    assert aged_1(0) / aged_1(1) == pytest.approx((1.25 * 0.38 + 0.61) / 2.25, rel=0.01)
+    assert aged_1(0.5) == pytest.approx((aged_1(0) + aged_1(1)) / 2)

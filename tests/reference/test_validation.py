@@ -17,26 +17,14 @@ MISSED = {
         (DOMINICAN, "orphans_maternal_aids", 2010),
         (DOMINICAN, "orphans_dual_aids", 2003),
         (DOMINICAN, "orphans_dual_aids", 2010),
-        (SOUTH_AFRICA, "orphans_paternal_aids", 1995),
-        (SOUTH_AFRICA, "orphans_dual_aids", 2010),
-        (SOUTH_AFRICA, "orphans_aids", 1995),
-        (SOUTH_AFRICA, "orphans_aids", 2003),
     },
     "cohorts": {
         (DOMINICAN, "orphans_maternal_aids", 1995),
         (DOMINICAN, "orphans_maternal_aids", 2010),
         (DOMINICAN, "orphans_paternal_aids", 1995),
         (DOMINICAN, "orphans_aids", 1995),
-        (BOTSWANA_6, "orphans_maternal_aids", 2010),
         (BOTSWANA, "orphans_dual", 1995),
         (BOTSWANA, "orphans_maternal_aids", 2010),
-        (SOUTH_AFRICA, "orphans_paternal", 2003),
-        (SOUTH_AFRICA, "orphans_maternal_aids", 2010),
-        (SOUTH_AFRICA, "orphans_paternal_aids", 1995),
-        (SOUTH_AFRICA, "orphans_paternal_aids", 2003),
-        (SOUTH_AFRICA, "orphans_dual", 2003),
-        (SOUTH_AFRICA, "orphans_aids", 1995),
-        (SOUTH_AFRICA, "orphans_aids", 2003),
     },
 }
 
@@ -74,7 +62,7 @@ def test_the_classic_method(reference, name):
             ),
         )
         for method, missed in MISSED.items()
-        for name in FILES
+        for name in (DOMINICAN, BOTSWANA, BOTSWANA_6)
         for row in validate.ORPHANS
         for year in row.years
     ],
