@@ -159,6 +159,16 @@ class Results:
             self._reruns[key[2], draws] = self.rerun(draws=draws, ages=key[2:])
         return self._reruns[key[2], draws]
 
+    def _range_is_ready(self, key: Key) -> bool:
+        """False if `bounds` would first have to run the draws again."""
+        return not (self.draws and self._needs_rerun(key)) or (key[2], self.draws) in self._reruns
+
+    def _prepare_ranges(self, spans: tuple[str, ...], progress: Progress) -> None:
+        """Run the draws again once, so that `bounds` can give all of `spans` at once."""
+        assert self.rerun
+        again = self.rerun(draws=self.draws, ages=spans, progress=progress)
+        self._reruns.update({(span, self.draws): again for span in spans})
+
     def _row(self, key: Key) -> int:
         if key not in self._row_of:
             raise InputError(

@@ -13,6 +13,7 @@ from spectrum_py.projection.antenatal import antenatal_prevalence
 from spectrum_py.projection.curves import with_points
 from spectrum_py.projection.differences import changed_inputs
 from spectrum_py.projection.surveillance import AgeSurvey, Group, Observation
+from spectrum_py.reports.charts.time_series import indicator_chart
 
 YEARS = np.arange(1980, 2013)
 T = 2010 - 1980
@@ -210,3 +211,11 @@ def test_the_command(sound, tmp_path, capsys, monkeypatch):
     _, out, err = call("run bad.spectrum --csv - --ages 10-19,50+")
     assert "No woman receives PMTCT" in err and "hiv_population,female,50+,2012" in out
     assert "10–19" in call("run good.spectrum --ages 10-19")[1]
+
+
+def test_figures_to_compare_with_are_drawn_as_points(sound):
+    entered = run(sound.with_values(anc_prevalence=in_2010(9), last_round=in_2010(range(1, 7))))
+    for id, age, value in (("prevalence_pregnant", "all", 9), ("new_infections", "0-14", 5)):
+        chart = indicator_chart([entered], id, age=age)
+        assert chart.series[1].points and chart.series[1].values[list(chart.x).index(2010)] == value
+        assert len(indicator_chart([run(sound)], id, age=age).series) == 1

@@ -14,6 +14,7 @@ from spectrum_py.projection.attachments import Key, StoredResults
 from spectrum_py.projection.declaration import METHODS, PERCENT
 from spectrum_py.projection.model import same
 from spectrum_py.reports.captions import names_of, range_note
+from spectrum_py.reports.charts.observed import observed
 from spectrum_py.reports.years import epidemic_start, first_projected_year
 from spectrum_py.results import Results
 
@@ -105,6 +106,8 @@ def indicator_chart(
     if baseline is not None and len(results) > 1:
         return _differences(chart, results, key, baseline)
     overlay = _stored(results, colours, key, years) if stored else []
+    if kind == "lines":
+        overlay += _observed(results[0], key, years)
     ranged = [each for each in results if each._has(*key)]
     return replace(
         chart, series=[*chart.series, *overlay], notes=[*chart.notes, *range_note(ranged)]
@@ -156,6 +159,14 @@ def _stored(
             label = stored_label(stored) + (f" ({each.title})" if len(results) > 1 else "")
             found.append(Series(label, values, dashed=True, colour=colour))
     return found
+
+
+def _observed(results: Results, key: Key, years: Sequence[int]) -> list[Series]:
+    shown = (
+        replace(series, values=_in_years(series.values, results.years[0], years))
+        for series in observed(results.projection, key)
+    )
+    return [series for series in shown if np.isfinite(series.values).any()]
 
 
 def _is_flow(indicator: Indicator) -> bool:
