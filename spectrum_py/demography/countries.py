@@ -48,14 +48,22 @@ def country_by_number(number: int) -> Country | None:
     return next((country for country in _countries() if country.number == number), None)
 
 
+def country_named(name: str) -> Country | None:
+    return _by_name().get(_key(name))
+
+
+def country_by_code(code: str) -> Country | None:
+    return _by_code().get(code)
+
+
 def find_country(text: str) -> Country:
     """By ISO code, or by English or French name, whatever its case and accents.
 
     Raises InputError with near names.
     """
     typed = str(text).strip()
-    country = _by_code().get(typed.upper().zfill(3) if typed.isdecimal() else typed.upper())
-    if country := country or _by_name().get(_key(typed)):
+    country = country_by_code(typed.zfill(3) if typed.isdecimal() else typed.upper())
+    if country := country or country_named(typed):
         return country
     shown = " ".join(typed.split())
     if near := _near(typed):

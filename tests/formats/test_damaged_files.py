@@ -149,7 +149,7 @@ def test_wrong_pjnz_files(tmp_path, data, message):
             b"\xd0\xcf\x11\xe0\xa1\xb1" + "EncryptedPackage".encode("utf-16-le"),
             "protected by a password",
         ),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\0\0\0", "old Office file"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\0\0\0", "workbook is damaged"),
         (builder.zipped({"word/document.xml": "x"}), "not an Excel workbook"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -5,15 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from spectrum_py.demography.countries import find_country
-from spectrum_py.errors import InputError
-from spectrum_py.formats.curves.curve_tables import layout_of, read_national, read_regional
+from spectrum_py.demography.countries import country_by_code, country_named
+from spectrum_py.formats.curves.curve_tables import read_national
 from spectrum_py.formats.curves.epp import is_epp, read_epp
 from spectrum_py.formats.curves.given_curves import GivenCurves, start_of
-from spectrum_py.formats.curves.risk_groups import read_workbook
+from spectrum_py.formats.curves.regional_tables import SIZES, read_regional
+from spectrum_py.formats.curves.risk_groups import is_workbook, read_workbook
 from spectrum_py.formats.curves.workbook_curve import workbook_curve
 from spectrum_py.formats.io.reading import FilePath, decode, prefix_errors, quoted, read_bytes
-from spectrum_py.formats.spreadsheets.records import find_records
+from spectrum_py.formats.series.choosing import Choice, another_country, national, series_for
+from spectrum_py.formats.series.series import Series
+from spectrum_py.formats.series.table_file import TableFile, area_label
 from spectrum_py.formats.spreadsheets.sheets import SHEET_SIZE_LIMIT, is_office_file, read_sheets
 from spectrum_py.i18n import N_, _, format_exact, format_number, format_years
 from spectrum_py.projection import Projection
@@ -27,6 +29,7 @@ _KINDS = {
     "regional": N_("Regional table, from {file}."),
     "workbook": N_("Curve fitted to a Workbook, from {file}."),
 }
+_BOUNDS = ("curve_low", "curve_high")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +69,13 @@ class CurveFile:
             changes["epidemic_start"] = start
         if given.includes_art is not None:
             changes["prevalence_includes_art"] = given.includes_art
-        return replace(projection, regions=given.regions).with_values(**changes)
+        projection = replace(projection, regions=given.regions).with_values(**changes)
+        # The old bounds were those of the old curve.
+        bounds = given.bounds.get(driving_curve(projection), ({}, {}))
+        for name, points in zip(_BOUNDS, bounds, strict=True):
+            projection = with_points(projection, name, points)
+            projection = projection.with_source(name, self._source if points else "")
+        return projection
 
     @property
     def summary(self) -> tuple[str, ...]:
@@ -89,6 +98,8 @@ class CurveFile:
             names = ", ".join(quoted(region.name) for region in given.regions)
             lines.append(_("Regions or sub-populations: {names}.").format(names=names))
         lines += given.notes
+        if given.bounds:
+            lines.append(_("The low and high bounds are kept for the ranges."))
         if given.draws:
             lines.append(
                 _("{curves} curves represent {draws} draws, and give the ranges.").format(
@@ -110,12 +121,6 @@ class CurveFile:
         """What the user should check before accepting."""
         given, projection = self.given, self.projection
         lines = list(given.warnings)
-        if _is_another_country(given.country, projection.country):
-            lines.append(
-                _("The file is for {theirs}, but the projection is for {ours}.").format(
-                    theirs=quoted(given.country), ours=find_country(projection.country or "").label
-                )
-            )
         if self._keeps_curve:
             return tuple(lines)
         if not any(year in projection.years for points in given.curves.values() for year in points):
@@ -126,35 +131,89 @@ class CurveFile:
             )
         if projection.regions and not given.regions:
             lines.append(_("The regions of the old curve are removed."))
+        if not given.bounds and any(entered_points(projection, name) for name in _BOUNDS):
+            lines.append(_("The bounds of the old curve are removed."))
         return tuple(lines)
 
 
-def _is_another_country(name: str, iso3: str | None) -> bool:
+def _code_of(name: str) -> str:
     """A name that is not known may be a province's, or another spelling."""
-    try:
-        return bool(name and iso3) and find_country(name) != find_country(iso3 or "")
-    except InputError:
-        return False
+    country = country_named(name) or country_by_code(name)
+    return country.iso3 if country else ""
+
+
+class CurveSource:
+    """A file that is parsed once, and can be read again with the user's corrections."""
+
+    def __init__(self, path: FilePath) -> None:
+        """An .SPT, an .SPU, or a spreadsheet in any layout. Raises InputError."""
+        self.name = Path(path).name
+        self.tables: TableFile | None = None
+        with prefix_errors(self.name):
+            data = read_bytes(path, SHEET_SIZE_LIMIT)
+            text = "" if is_office_file(data) else decode(data)
+            if Path(path).suffix.lower() in (".spt", ".spu") or is_epp(text):
+                self._epp = read_epp(text, self.name)
+            else:
+                self.tables = TableFile(read_sheets(data), self.name)
+
+    def read(self, projection: Projection, choice: Choice | None = None) -> CurveFile:
+        """Raises InputError, with the cell and the cause, for what stays ambiguous."""
+        if self.tables is None:
+            warnings = another_country(_code_of(self._epp.country), projection.country)
+            given = replace(self._epp, warnings=(*self._epp.warnings, *warnings))
+            return CurveFile(self.name, "spu" if given.draws else "spt", given, projection)
+        with prefix_errors(self.name):
+            return self._from_tables(self.tables, projection, choice or Choice())
+
+    def _from_tables(self, tables: TableFile, projection: Projection, choice: Choice) -> CurveFile:
+        area, found, warnings = series_for(tables, projection.country, choice.area)
+        kind = _layout_of(found) if choice.column is None else "national"
+        if kind == "workbook":
+            given = workbook_curve(
+                read_workbook(found, choice.unit),
+                projection,
+                lambda fitted: CurveFile(self.name, kind, fitted, projection).apply(),
+            )
+        elif kind == "regional":
+            given = read_regional(found, choice.unit)
+        else:
+            given = read_national(found, choice)
+        # A publisher's table of many countries is known to be in its stated unit.
+        if len(tables.areas) < 2 and not choice.unit and _may_be_proportions(given, projection):
+            warnings.append(
+                _(
+                    "Prevalence never passes 1%, yet the epidemic is generalised. If 0.145 means "
+                    "14.5%, the unit is a proportion: choose it, or write it in the heading."
+                )
+            )
+        given = replace(
+            given,
+            country=area_label(area),
+            choice=replace(given.choice, area=area),
+            warnings=(*warnings, *given.warnings),
+        )
+        return CurveFile(self.name, kind, given, projection)
+
+
+def _layout_of(found: list[Series]) -> str:
+    if is_workbook(found):
+        return "workbook"
+    if (
+        len({s.region.casefold() for s in found if s.indicator in ("prevalence", *SIZES)} - {""})
+        < 2
+    ):
+        return "national"
+    has_sizes = any(series.indicator in SIZES for series in found)
+    return "national" if national(found) and not has_sizes else "regional"
+
+
+def _may_be_proportions(given: GivenCurves, projection: Projection) -> bool:
+    peak = max(given.curves.get("prevalence", {}).values(), default=0)
+    as_written = not given.observed and given.choice.unit in ("", "percent")
+    return as_written and 0 < peak <= 1 and projection["epidemic"] == "generalised"
 
 
 def read_curve_file(path: FilePath, projection: Projection) -> CurveFile:
-    """An .SPT, an .SPU, or a spreadsheet in any of the three layouts. Raises InputError."""
-    name = Path(path).name
-    with prefix_errors(name):
-        data = read_bytes(path, SHEET_SIZE_LIMIT)
-        named_epp = Path(path).suffix.lower() in (".spt", ".spu")
-        text = "" if is_office_file(data) else decode(data)
-        if named_epp or is_epp(text):
-            given = read_epp(text, name)
-            return CurveFile(name, "spu" if given.draws else "spt", given, projection)
-        table = find_records(read_sheets(data))
-        layout = layout_of(table)
-        if layout == "workbook":
-            given = workbook_curve(
-                read_workbook(table),
-                projection,
-                lambda fitted: CurveFile(name, layout, fitted, projection).apply(),
-            )
-        else:
-            given = read_regional(table) if layout == "regional" else read_national(table)
-        return CurveFile(name, layout, given, projection)
+    """A file's curves as the reader understands them. Raises InputError."""
+    return CurveSource(path).read(projection)

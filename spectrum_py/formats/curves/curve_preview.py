@@ -36,7 +36,13 @@ def curve_chart(file: CurveFile) -> Chart:
         draws, weights = given.draws.prevalence, given.draws.weights
         lower, upper = (weighted_quantile(draws, weights, share) for share in (0.025, 0.975))
         curve = replace(curve, lower=lower, upper=upper)
+    elif name in given.bounds and not curve.points:
+        curve = replace(
+            curve, lower=values(given.bounds[name][0]), upper=values(given.bounds[name][1])
+        )
     lines = [curve]
+    if name in given.bounds and curve.points:
+        lines += [series(*bound) for bound in _bounds(file) if bound[1]]
     if given.observed:
         lines.append(Series(_("Workbook"), values(given.observed), points=True))
     if len(given.regions) <= _CHARTED_REGIONS:
@@ -51,9 +57,15 @@ def curve_chart(file: CurveFile) -> Chart:
     )
 
 
+def _bounds(file: CurveFile) -> list[tuple[str, Points]]:
+    bounds = file.given.bounds.get(next(iter(file.given.curves)), ())
+    return list(zip((_("Low"), _("High")), bounds, strict=False))
+
+
 def curve_table(file: CurveFile) -> Table:
     given = file.given
     columns = [(_(CURVES[name]), points) for name, points in given.curves.items()]
+    columns[1:1] = _bounds(file)
     if given.observed:
         columns.append((_("Workbook"), given.observed))
     columns += [(r.name, dict(zip(r.years, r.prevalence, strict=True))) for r in given.regions]

@@ -1,172 +1,173 @@
-"""The national and regional layouts of a prevalence spreadsheet."""
+"""The national curve among a table's series."""
 
-import math
-from collections.abc import Callable, Iterable
+from collections.abc import Sequence
+from dataclasses import replace
 
-import numpy as np
-
+from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.given_curves import GivenCurves, Points
 from spectrum_py.formats.io.reading import quoted
-from spectrum_py.formats.spreadsheets.records import Record, Records
-from spectrum_py.formats.spreadsheets.sheets import plain
-from spectrum_py.i18n import _, format_exact, format_years
-from spectrum_py.projection.attachments import Region
-from spectrum_py.projection.curves import smooth_through
+from spectrum_py.formats.series.choosing import Choice, first_by, national
+from spectrum_py.formats.series.series import UNIT_LABELS, Figures, Series, describe_people
+from spectrum_py.i18n import _, format_years
+from spectrum_py.projection.inputs import INPUTS
+from spectrum_py.projection.inputs.epidemic import CURVES
 
-_TOTALS = {
-    *("total", "totals", "totaux", "grand total", "total general", "sous total", "subtotal"),
-    *("national", "nation", "total national", "national total", "ensemble", "all", "tous"),
-    *("country", "pays", "all regions", "all groups", "ensemble du pays"),
-}
+_AGES = {"15-49": 0, "": 1, "adults": 1, "15+": 2, "15-59": 2, "15-64": 2, "all": 3}
+_LISTED = 3
 
 
-def _parts(table: Records) -> str | None:
-    """`region` or `group`, if several are named."""
-    for role in ("region", "group"):
-        if role in table.headings and len({plain(table.cell(r, role)) for r in table.records}) > 1:
-            return role
-    return None
+def distance(series: Series) -> int:
+    """How far its people are from all adults aged 15–49. Up to 1, they are those."""
+    return _AGES.get(series.age, 5) + 6 * (series.sex != "both") + 12 * bool(series.group)
 
 
-def layout_of(table: Records) -> str:
-    if table.headings.keys() & {"size_low", "size_high"}:
-        return "workbook"
-    return "regional" if _parts(table) else "national"
+def percentages(series: Series, name: str, unit: str = "") -> Figures:
+    """The series as the input `name`. Raises InputError for a figure that it cannot be."""
+    if not unit and series.stated_unit and series.unit == "people":
+        cause = _("“{label}” is a number of people, and a rate is needed")
+        raise series.error(cause.format(label=quoted(series.label)))
+    figures = series.read(unit, usual="percent")
+    for bound, points in (("", figures.values), ("low", figures.low), ("high", figures.high)):
+        for year, value in points.items():
+            if refusal := INPUTS[name].refusal(value):
+                raise series.error(refusal, figures.cells[bound, year])
+    return figures
 
 
-def require(table: Records, headings: dict[str, str]) -> None:
-    """Refuse a table that lacks one of these roles, naming the heading to add."""
-    for role, heading in headings.items():
-        if role not in table.headings:
-            cause = _("the table also needs a column “{heading}”").format(heading=heading)
-            raise table.error(table.headings, "year", cause)
+def other_people(series: Series) -> list[str]:
+    if distance(series) <= 1:
+        return []
+    message = _("The figures ({place}) are for {people}, but are taken as all adults', 15–49.")
+    return [message.format(place=series.place, people=describe_people(series))]
 
 
-def by_name(table: Records, role: str) -> dict[str, list[Record]]:
-    """Each region's or group's rows, under its first spelling. Totals would count twice."""
-    names: dict[str, str] = {}
-    parts: dict[str, list[Record]] = {}
-    for record in table.records:
-        name = table.name(record, role)
-        parts.setdefault(names.setdefault(plain(name), name), []).append(record)
-    for name in [name for name in parts if plain(name) in _TOTALS and len(parts) > 1]:
-        del parts[name]
-        table.warnings.append(_("“{name}” is taken as a total and left out.").format(name=name))
-    if not parts or len(parts) > 1000:
-        raise table.error(table.headings, role, _("there must be 1 to 1000 names under it"))
-    return parts
+def unused(found: Sequence[Series], used: Sequence[Series]) -> list[str]:
+    """Columns that were not understood, or that fit as well. One of them may have been meant."""
 
-
-def by_year(
-    table: Records, records: Iterable[Record], role: str, read: Callable[[Record, str], float]
-) -> Points:
-    """One column's values. A year may be repeated only with the same value."""
-    found: dict[int, tuple[float, Record]] = {}
-    for record in records:
-        year, value = table.year(record), read(record, role)
-        if math.isnan(value):
-            continue
-        first, earlier = found.setdefault(year, (value, record))
-        if first != value:
-            cause = _("{year} is given twice, as {value} here and as {first} at {place}").format(
-                year=year,
-                value=format_exact(value),
-                first=format_exact(first),
-                place=table.place(earlier, role),
-            )
-            raise table.error(record, role, cause)
-    return {year: found[year][0] for year in sorted(found)}
-
-
-def read_national(table: Records) -> GivenCurves:
-    curves: dict[str, Points] = {}
-    roles = ("prevalence", "incidence", "unnamed")
-    table.use_only(*roles)
-    for role in roles:
-        if role in table.headings and (
-            points := by_year(table, table.records, role, table.percent)
-        ):
-            curves["prevalence" if role == "unnamed" else role] = points
-    if not curves:
-        cause = _("no prevalence or incidence is given, other than low and high bounds")
-        raise table.error(table.headings, "year", cause)
-    warnings = list(table.warnings)
-    if "unnamed" in table.headings:
-        warnings.append(_("No heading names the figures. They are taken as prevalence."))
-    return GivenCurves(curves, warnings=tuple(warnings))
-
-
-def read_regional(table: Records) -> GivenCurves:
-    """The nation's prevalence is the regions' mean, weighted by population."""
-    require(table, {"prevalence": _("Prevalence"), "population": _("Population")})
-    table.use_only("prevalence", "population")
-    parts = by_name(table, _parts(table) or "region")
-    regions = [_region(table, name, rows) for name, rows in parts.items()]
-    for whole in [region for region in regions if _is_sum_of_others(region, regions)][:1]:
-        regions.remove(whole)
-        message = _("“{name}” is taken as a total and left out.")
-        table.warnings.append(message.format(name=whole.name))
-    given = sorted({year for region in regions for year in region.years})
-    latest = max(regions, key=lambda region: region.years[0])
-    earliest = min(regions, key=lambda region: region.years[-1])
-    years = [year for year in given if latest.years[0] <= year <= earliest.years[-1]]
-    if not years:
-        cause = _("“{name}” ends in {year}, before “{other}” begins; check their spelling").format(
-            name=quoted(earliest.name), year=earliest.years[-1], other=quoted(latest.name)
+    def is_rival(series: Series) -> bool:
+        return any(
+            (series.indicator, distance(series)) == (other.indicator, distance(other))
+            and series.meaning.rest != other.meaning.rest
+            for other in used
         )
-        raise table.error(parts[earliest.name][-1], "year", cause)
 
-    warnings = list(table.warnings)
-    if len(years) < len(given):
-        message = _("Some regions have no data for {years}, so the nation has no value there.")
-        warnings.append(message.format(years=format_years(set(given) - set(years))))
-    at = np.array(years, dtype=float)
-    prevalence, people = [], []
-    for region in regions:
-        if gaps := set(years) - set(region.years):
-            message = _("{input}: {years} filled by interpolation.")
-            warnings.append(message.format(input=quoted(region.name), years=format_years(gaps)))
-        known = np.array(region.years, dtype=float)
-        prevalence.append(smooth_through(known, np.array(region.prevalence), at))
-        people.append(np.interp(at, known, region.population))
-    nation = np.average(prevalence, axis=0, weights=people).clip(0, 100)
+    headings = {series.heading for series in used}
+    unknown = {
+        series.label: series
+        for series in found
+        if series.heading not in headings and (not series.indicator or is_rival(series))
+    }
+    return [
+        _("The figures under “{heading}” ({place}) are not used.").format(
+            heading=quoted(label), place=series.place
+        )
+        if label
+        else _("Figures with no heading ({place}) are not used.").format(place=series.place)
+        for label, series in list(unknown.items())[:_LISTED]
+    ]
+
+
+def pick_curves(found: Sequence[Series], choice: Choice) -> dict[str, Series]:
+    """`prevalence`, `incidence` or both. Raises InputError if none fits, or two fit equally."""
+    if choice.column is not None:
+        series = found[choice.column]
+        return {
+            choice.target
+            or ("incidence" if series.indicator == "incidence" else "prevalence"): series
+        }
+    candidates = [series for series in national(found) if series.has()]
+    named = {name: [s for s in candidates if s.indicator == name] for name in CURVES}
+    nearest = min((distance(s) for group in named.values() for s in group), default=0)
+    # Beside a curve for adults, one for other people is left out.
+    picked = {
+        name: first_by([s for s in group if distance(s) <= max(nearest, 1)], distance)
+        for name, group in named.items()
+    }
+    if not any(picked.values()):
+        unnamed = [s for s in candidates if not s.indicator and not s.meaning.rest]
+        picked = {"prevalence": first_by(unnamed, distance)}
+    if curves := {name: series for name, series in picked.items() if series}:
+        return curves
+    if any(series.indicator in CURVES and not series.has() for series in found):
+        cause = _("no prevalence or incidence is given, other than low and high bounds")
+        raise found[0].error(cause)
+    raise found[0].error(_not_a_curve(found[0]))
+
+
+def _not_a_curve(series: Series) -> str:
+    if not series.label:
+        return _("by the file's title or name, these figures are neither prevalence nor incidence")
+    cause = _("“{label}” is neither HIV prevalence nor incidence; name one of them in the heading")
+    return cause.format(label=quoted(series.label))
+
+
+def read_national(found: Sequence[Series], choice: Choice) -> GivenCurves:
+    picked = pick_curves(found, choice)
+    curves, bounds = {}, {}
+    notes, warnings = [], unused(found, list(picked.values())) if choice.column is None else []
+    for name, series in picked.items():
+        figures = percentages(
+            replace(series, meaning=replace(series.meaning, indicator=name)), name, choice.unit
+        )
+        if not figures.values:
+            raise InputError(
+                _("no prevalence or incidence is given, other than low and high bounds")
+            )
+        curves[name] = figures.values
+        notes.append(_described(name, series, choice.unit))
+        warnings += [*figures.warnings, *other_people(series), *_assumed(name, series, choice)]
+        if figures.low or figures.high:
+            bounds[name] = _bounds(figures, warnings)
+    first = next(iter(picked.values()))
     return GivenCurves(
-        {"prevalence": dict(zip(years, nation.tolist(), strict=True))},
-        tuple(regions),
-        notes=(_("The nation's prevalence is the regions' mean, weighted by population."),),
-        warnings=tuple(warnings),
+        curves,
+        bounds=bounds,
+        choice=Choice(
+            column=next(
+                k
+                for k, s in enumerate(found)
+                if s.heading == first.heading and s.sheet is first.sheet
+            ),
+            unit=choice.unit or first.stated_unit or "percent",
+            target=next(iter(picked)),
+        ),
+        notes=tuple(notes),
+        warnings=tuple(dict.fromkeys(warnings)),
     )
 
 
-def _is_sum_of_others(whole: Region, regions: list[Region]) -> bool:
-    """The nation under its own name, which would count everyone twice."""
-    others = [region for region in regions if region is not whole]
-    if len(others) < 2 or max(whole.population) <= max(max(r.population) for r in others):
-        return False
-    people = np.array([np.interp(whole.years, r.years, r.population) for r in others])
-    rates = np.array([np.interp(whole.years, r.years, r.prevalence) for r in others])
-    mean = np.average(rates, axis=0, weights=people)
-    # Prevalence is often rounded to one decimal.
-    return np.allclose(whole.population, people.sum(axis=0), rtol=0.005) and np.allclose(
-        whole.prevalence, mean, atol=0.1
+def _described(name: str, series: Series, chosen: str) -> str:
+    unit = chosen or series.stated_unit or "percent"
+    line = _("{curve} is read from {place}.").format(curve=_(CURVES[name]), place=series.place)
+    if unit == "percent":
+        return line
+    converted = _("Its unit, “{unit}”, is converted to percent.").format(unit=_(UNIT_LABELS[unit]))
+    return f"{line} {converted}"
+
+
+def _assumed(name: str, series: Series, choice: Choice) -> list[str]:
+    if choice.column is not None:
+        return []
+    lines = []
+    if not series.indicator:
+        lines.append(_("No heading names the figures. They are taken as prevalence."))
+    if name == "incidence" and not series.stated_unit:
+        lines.append(_("The incidence has no unit. It is taken as percent, not per 1,000."))
+    if series.region or (series.meaning.rest and not series.meaning.total):
+        message = _("“{label}” is taken to be for the whole population.")
+        lines.append(message.format(label=quoted(series.region or series.label, 80)))
+    return lines
+
+
+def _bounds(figures: Figures, warnings: list[str]) -> tuple[Points, Points]:
+    values = figures.values
+    wrong = {year for year, low in figures.low.items() if low > values.get(year, low)}
+    wrong |= {year for year, high in figures.high.items() if high < values.get(year, high)}
+    if wrong:
+        message = _("In {years} the estimate is outside its bounds, so these are left out.")
+        warnings.append(message.format(years=format_years(wrong)))
+    low, high = (
+        {year: value for year, value in bound.items() if year in values.keys() - wrong}
+        for bound in (figures.low, figures.high)
     )
-
-
-def _region(table: Records, name: str, records: list[Record]) -> Region:
-    def population(record: Record, role: str) -> float:
-        people = table.people(record, role)
-        if people == 0:
-            raise table.error(record, role, _("a region's population cannot be zero"))
-        return people
-
-    prevalence = by_year(table, records, "prevalence", table.percent)
-    people = by_year(table, records, "population", population)
-    for role, points in (("prevalence", prevalence), ("population", people)):
-        if not points:
-            cause = _("“{name}” has no value in this column").format(name=quoted(name))
-            raise table.error(records[0], role, cause)
-    if gaps := prevalence.keys() - people.keys():
-        message = _("{region}: the population in {years} is taken from the nearest years given.")
-        table.warnings.append(message.format(region=quoted(name), years=format_years(gaps)))
-    filled = np.interp(list(prevalence), list(people), list(people.values()))
-    return Region(name, tuple(prevalence), tuple(prevalence.values()), tuple(filled.tolist()))
+    return low, high

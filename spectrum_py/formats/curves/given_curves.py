@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from spectrum_py.formats.series.choosing import Choice
 from spectrum_py.projection.attachments import CurveDraws, Region
 
 #: Year to percent, in order of year.
@@ -17,6 +18,10 @@ class GivenCurves:
     draws: CurveDraws | None = None
     #: The points that a fitted curve was drawn through.
     observed: Points = field(default_factory=dict)
+    #: A curve's low and high bounds.
+    bounds: Mapping[str, tuple[Points, Points]] = field(default_factory=dict)
+    #: The column, unit and curve that were read from a table.
+    choice: Choice = field(default_factory=Choice)
     country: str = ""
     #: None where the file does not say.
     includes_art: bool | None = None

@@ -1,13 +1,22 @@
-"""The Workbook: national prevalence from the size and prevalence of each risk group."""
+"""The Workbook: the size and prevalence of each risk group, and the infections that they give."""
 
 import math
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from spectrum_py.formats.curves.curve_tables import by_name, by_year, require
+from spectrum_py.formats.curves.curve_tables import percentages, unused
 from spectrum_py.formats.curves.given_curves import Points
+from spectrum_py.formats.curves.regional_tables import SIZES, by_name, column_of
 from spectrum_py.formats.io.reading import quoted
-from spectrum_py.formats.spreadsheets.records import Record, Records
+from spectrum_py.formats.series.meaning import meaning_of
+from spectrum_py.formats.series.series import Figures, Series
 from spectrum_py.i18n import _, format_years
+from spectrum_py.text import plain_words
+
+_EVERYONE_ELSE = re.compile(
+    r"ge[nr]e?ral|remain|rest|low risk|faible|bajo|baixo|other|autre|otr|outr"
+)
 
 
 @dataclass(frozen=True)
@@ -18,36 +27,23 @@ class Workbook:
     warnings: tuple[str, ...]
 
 
-def read_workbook(table: Records) -> Workbook:
-    require(
-        table,
-        {
-            "group": _("Risk group"),
-            "size_low": _("Size, low"),
-            "size_high": _("Size, high"),
-            "prevalence_low": _("Prevalence, low (%)"),
-            "prevalence_high": _("Prevalence, high (%)"),
-        },
+def is_workbook(found: Sequence[Series]) -> bool:
+    """Sizes with a low and a high figure, or key populations that do not add up to a nation."""
+    sizes = [series for series in found if series.indicator in SIZES]
+    names = {series.region for series in sizes}
+    return any(series.has("low") or series.has("high") for series in sizes if not series.has()) or (
+        any(meaning_of(name).group for name in names)
+        and not any(_EVERYONE_ELSE.search(plain_words(name)) for name in names)
     )
 
-    table.use_only("size_low", "size_high", "prevalence_low", "prevalence_high")
 
-    def infected(record: Record, _role: str) -> float:
-        """The mean of the four size × prevalence products, which is the product of the means."""
-        product = 0.01
-        for measure, read in (("size", table.people), ("prevalence", table.percent)):
-            low, high = read(record, f"{measure}_low"), read(record, f"{measure}_high")
-            for value, bound in ((low, "low"), (high, "high")):
-                if math.isnan(value):
-                    raise table.error(record, f"{measure}_{bound}", _("a number is needed"))
-            if low > high:
-                raise table.error(record, f"{measure}_low", _("the low value is above the high"))
-            product *= (low + high) / 2
-        return product
-
+def read_workbook(found: Sequence[Series], unit: str = "") -> Workbook:
+    if not any(series.region for series in found):
+        cause = _("the table also needs a column “{heading}”").format(heading=_("Risk group"))
+        raise found[0].error(cause)
+    notes = unused(found, ())
     groups = {
-        name: by_year(table, records, "group", infected)
-        for name, records in by_name(table, "group").items()
+        name: _infected(name, part, unit, notes) for name, part in by_name(found, notes).items()
     }
     years = sorted({year for points in groups.values() for year in points})
     missing = _("“{group}” has no row for {years}, and adds no infections there.")
@@ -57,4 +53,27 @@ def read_workbook(table: Records) -> Workbook:
         if len(points) < len(years)
     ]
     totals = {year: math.fsum(group.get(year, 0) for group in groups.values()) for year in years}
-    return Workbook(totals, tuple(groups), (*table.warnings, *warnings))
+    return Workbook(totals, tuple(groups), (*dict.fromkeys(notes), *warnings))
+
+
+def _infected(name: str, part: list[Series], unit: str, warnings: list[str]) -> Points:
+    """The mean of the four size × prevalence products, which is the product of the means."""
+    sizes = column_of(name, part, SIZES, _("Size, low"))
+    rates = column_of(name, part, ["prevalence"], _("Prevalence, low (%)"))
+    people, percent = sizes.people(), percentages(rates, "prevalence", unit)
+    warnings += percent.warnings
+    return {
+        year: 0.01 * _middle(sizes, people, year) * _middle(rates, percent, year)
+        for year in sorted({year for _bound, year in (*people.cells, *percent.cells)})
+    }
+
+
+def _middle(series: Series, figures: Figures, year: int) -> float:
+    if year in figures.values:
+        return figures.values[year]
+    for bound, points in (("low", figures.low), ("high", figures.high)):
+        if year not in points:
+            raise series.error(_("a number is needed"), series.position(bound, year))
+    if figures.low[year] > figures.high[year]:
+        raise series.error(_("the low value is above the high"), figures.cells["low", year])
+    return (figures.low[year] + figures.high[year]) / 2

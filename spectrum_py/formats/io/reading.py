@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -42,10 +43,10 @@ def prefix_errors(place: str) -> Iterator[None]:
         raise InputError(_("{place}: {cause}").format(place=place, cause=error)) from None
 
 
-def quoted(text: object) -> str:
+def quoted(text: object, length: int = 40) -> str:
     """A piece of a file, made short and printable for a one-line message."""
     shown = " ".join("".join(c if c.isprintable() else " " for c in str(text)[:200]).split())
-    return shown if len(shown) <= 40 else shown[:39] + "…"
+    return shown if len(shown) <= length else shown[: length - 1] + "…"
 
 
 def _too_large(limit: int) -> InputError:
@@ -78,37 +79,51 @@ def read_bytes(path: FilePath, limit: int = SIZE_LIMIT) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Text in UTF-8, UTF-16 or, failing those, a Western code page."""
-    head = data[:2000]
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif head.count(0) > len(head) // 4:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    else:
-        encoding = "utf-8"
+    """Text in UTF-8, UTF-16 or, failing those, a code page."""
+    encoding = _encoding_of(data)
+    if not encoding.startswith("utf"):
+        return data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise InputError(_("the file is damaged, or is not text")) from None
-        text = _not_quite_utf8(data.removeprefix(codecs.BOM_UTF8))
+        text = data.decode("utf-8", "surrogateescape").translate(_INVALID_BYTES)
     return text.lstrip("\ufeff")
 
 
-def _not_quite_utf8(data: bytes) -> str:
-    valid = data.decode("utf-8", "ignore")
-    accents = len(valid) - len(valid.encode("ascii", "ignore"))
-    if accents > len(data) - len(valid.encode()):
-        # A few invalid bytes must not change how every other accent is read.
-        return data.decode("utf-8", "surrogateescape").translate(_INVALID_BYTES)
-    # Excel's three kinds of CSV. The right one shows the commonest French accents.
-    page = max(
-        ("cp1252", "mac_roman", "cp850"),
-        key=lambda page: sum(map(data.count, "éè".encode(page))),
+def encoding_warning(data: bytes) -> str | None:
+    """A code page for another script can only be guessed."""
+    if _encoding_of(data) != "cp1251":
+        return None
+    return _(
+        "The file does not state its encoding, and was read as Cyrillic (Windows-1251). If names "
+        "look wrong, save it as “CSV UTF-8” or .xlsx."
     )
-    return data.decode(page, "replace")
+
+
+def _encoding_of(data: bytes) -> str:
+    head = data[:2000]
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if head.count(0) > len(head) // 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    data = data.removeprefix(codecs.BOM_UTF8)
+    valid = data.decode("utf-8", "ignore")
+    invalid = len(data) - len(valid.encode())
+    # A few invalid bytes must not change how every other accent is read.
+    if not invalid or len(valid) - len(valid.encode("ascii", "ignore")) > invalid:
+        return "utf-8"
+    # An accented Latin letter has plain ones beside it. Words of other scripts have none.
+    if re.search(rb"(?<![A-Za-z\x80-\xff])[\x80-\xff]+[\xc0-\xff](?![A-Za-z\x80-\xff])", data):
+        return "cp1251"
+    # Excel's three kinds of CSV. The right one shows the commonest accents.
+    return max(
+        ("cp1252", "mac_roman", "cp850"),
+        key=lambda page: sum(map(data.count, "éèñóíãç".encode(page))),
+    )
 
 
 def is_zip(data: bytes) -> bool:
@@ -141,19 +156,14 @@ class Archive:
         self.names = [member.filename for member in members if not member.filename.endswith("/")]
 
     def read(self, name: str) -> bytes:
+        return b"".join(self.pieces(name))
+
+    def pieces(self, name: str) -> Iterator[bytes]:
         """A member's bytes. One that is longer than its header says fails its checksum."""
         try:
             with self._zip.open(name) as member:
-                return b"".join(iter(lambda: member.read(MEGABYTE), b""))
+                yield from iter(lambda: member.read(MEGABYTE), b"")
         except _ZIP_DAMAGE:
             raise InputError(
                 _("its part “{name}” is damaged; get another copy").format(name=quoted(name))
             ) from None
-
-    def unpacked(self) -> bytes:
-        """The same zip without compression, for a library that would trust its headers."""
-        buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w") as copy:
-            for name in filter(None, dict.fromkeys(self.names)):
-                copy.writestr(name, self.read(name))
-        return buffer.getvalue()

@@ -15,7 +15,6 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import FilePath, prefix_errors, quoted, read_bytes
-from spectrum_py.formats.spreadsheets.headings import year_of
 from spectrum_py.formats.spreadsheets.numbers import Cell, Notation, is_number
 from spectrum_py.formats.spreadsheets.sheet_writer import write_sheet
 from spectrum_py.formats.spreadsheets.sheets import (
@@ -25,6 +24,7 @@ from spectrum_py.formats.spreadsheets.sheets import (
     plain,
     read_sheets,
 )
+from spectrum_py.formats.spreadsheets.years import year_of
 from spectrum_py.i18n import _
 
 # The words of labels that differ by language or habit, and those that add nothing.

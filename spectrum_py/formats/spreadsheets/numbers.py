@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import prefix_errors, quoted
-from spectrum_py.i18n import _, language
+from spectrum_py.i18n import _, format_exact, language
 
 #: What a spreadsheet's cell contains. An empty cell is "".
 Cell = str | float
@@ -62,14 +62,14 @@ class Notation:
         """The notation of `cells`, where the decimal mark is usually one of `usual`.
 
         `count` is true of people and other whole numbers, false of rates and percentages, which
-        never reach a thousand, and None if that is not known.
+        never reach a thousand, and None if that is not known. Only then does `usual` matter.
         """
         if count is False:
             return cls(decimal=".,")
         if shown := decimal_marks(cells):
             return cls(shown, _OTHER_MARK[shown]) if len(shown) == 1 else cls()
         if count:
-            return cls(thousands="".join(mark for mark in ".," if mark not in usual))
+            return cls(thousands=".,")
         return cls(usual, "," if usual == "." else "") if len(usual) == 1 else cls(decimal=".")
 
     def read(self, cell: Cell) -> float:
@@ -99,6 +99,13 @@ class Notation:
         if math.isinf(number):
             raise InputError(_("the number is too large"))
         return number
+
+
+def refuse_parts_of_people(count: float, others: Iterable[float]) -> None:
+    """Excel turns `12.345` people into twelve and a bit. A model's fractions look otherwise."""
+    if count % 1 > 0 and all(n % 1 == 0 or (abs(n) < 1000 and round(n, 3) == n) for n in others):
+        cause = _("{value} is not a whole number of people; check its unit and its separators")
+        raise InputError(cause.format(value=format_exact(count)))
 
 
 def local_mark() -> str:

@@ -1,27 +1,38 @@
-"""CSV and Excel files as sheets of cells, however they were saved."""
+"""CSV, Excel and LibreOffice files as sheets of cells, however they were saved."""
 
 import csv
-import datetime
 import io
 import re
-import warnings
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
+from pathlib import PurePosixPath
 from typing import Any
 
 from spectrum_py.errors import InputError
-from spectrum_py.formats.io.reading import MEGABYTE, Archive, decode, is_zip, quoted
-from spectrum_py.formats.spreadsheets.numbers import Cell, decimal_marks, is_number
-from spectrum_py.i18n import _, format_number
+from spectrum_py.formats.io.reading import (
+    SIZE_LIMIT,
+    Archive,
+    decode,
+    encoding_warning,
+    is_zip,
+    quoted,
+)
+from spectrum_py.formats.spreadsheets.cells import CELL_LIMIT, NamedRows, Rows, too_many_cells
+from spectrum_py.formats.spreadsheets.figures import is_figure
+from spectrum_py.formats.spreadsheets.numbers import Cell, decimal_marks
+from spectrum_py.formats.spreadsheets.ods import read_ods
+from spectrum_py.formats.spreadsheets.xls import read_xls
+from spectrum_py.formats.spreadsheets.xlsx import read_xlsx
+from spectrum_py.formats.spreadsheets.years import year_of
+from spectrum_py.i18n import _
 from spectrum_py.text import plain_words
 
-#: For a spreadsheet or an EPP file, and for what an Excel file unpacks to.
-SHEET_SIZE_LIMIT = 50 * MEGABYTE
-CELL_LIMIT = 500_000
-_EXCEL_ROWS = 1_048_576
+SHEET_SIZE_LIMIT = SIZE_LIMIT
+SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt", ".zip")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _END = "\x03"
+_BLANKS = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff"
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +42,7 @@ class Sheet:
     name: str  # empty for a CSV file
     rows: dict[int, list[Cell]]
     delimiter: str = ""
+    warnings: tuple[str, ...] = ()
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows.get(row, [])
@@ -49,6 +61,9 @@ class Sheet:
         )
         return message.format(sheet=quoted(self.name), row=row + 1, column=letters)
 
+    def error(self, row: int, column: int, cause: str) -> InputError:
+        return InputError(_("{place}: {cause}").format(place=self.place(row, column), cause=cause))
+
     def refuse_split_numbers(self, header: int, rows: Iterable[int]) -> None:
         """In a file split by commas, `1985,0,06` has more cells than its header."""
         width = len(self.rows[header])
@@ -58,8 +73,7 @@ class Sheet:
                     "a figure has no heading. If a comma has split a number, use decimal points, "
                     "or semicolons between the cells"
                 )
-                place = self.place(row, width)
-                raise InputError(_("{place}: {cause}").format(place=place, cause=cause))
+                raise self.error(row, width, cause)
 
     def usual_mark(self) -> str:
         """The decimal marks in use; failing any, the one that goes with the delimiter."""
@@ -81,111 +95,100 @@ def is_office_file(data: bytes) -> bool:
 
 
 def read_sheets(data: bytes) -> list[Sheet]:
-    """The visible sheets of an Excel file, or the one of a CSV file. Raises InputError."""
-    if data.startswith(_OLD_EXCEL):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError(_("the file is protected by a password; save a copy without one"))
-        raise InputError(
-            _("this is an old Office file, or one with a password; save it as .xlsx or CSV")
-        )
-    return _excel_sheets(data) if is_zip(data) else [_text_sheet(decode(data))]
-
-
-def _too_many_cells() -> InputError:
-    return InputError(
-        _("the file has more than {limit} cells; copy the table to a file of its own").format(
-            limit=format_number(CELL_LIMIT)
-        )
-    )
-
-
-def _trimmed(cells: list[Cell]) -> list[Cell]:
-    cells = [
-        cell.strip().strip("\u200b\ufeff") if isinstance(cell, str) else cell for cell in cells
-    ]
-    while cells and cells[-1] == "":
-        cells.pop()
-    return cells
-
-
-def _split(text: str, delimiter: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-
-
-def _text_sheet(text: str) -> Sheet:
-    text = text.rstrip("\x00\x1a")
-    if "\x00" in text or text.startswith("%PDF"):
-        raise InputError(_("the file is damaged, or is neither CSV nor Excel"))
-    if sum(map(text.count, "\t;,|")) + max(map(text.count, "\r\n")) > CELL_LIMIT:
-        raise _too_many_cells()
-
-    def numbers_found(delimiter: str) -> int:
-        rows = islice(_split(text[:100_000], delimiter), 2000)
-        return sum(sum(map(is_number, row)) for row in rows if len(row) > 1)
-
-    try:
-        delimiter = max("\t;,|", key=numbers_found)
-        # A quote that is never closed swallows every later row, and this last one with them.
-        *rows, last = _split(f"{text}\n{_END}", delimiter)
-    except csv.Error:
-        raise InputError(_("the file is damaged, or is neither CSV nor Excel")) from None
-    if last != [_END]:
-        raise InputError(_("row {row}: a quotation mark is not closed").format(row=len(rows) + 1))
-    trimmed = (_trimmed(list(row)) for row in rows)
-    return Sheet("", {index: row for index, row in enumerate(trimmed) if row}, delimiter)
-
-
-def _excel_sheets(data: bytes) -> list[Sheet]:
-    archive = Archive(data, SHEET_SIZE_LIMIT)
-    if not any(name.startswith("xl/") for name in archive.names):
+    """The visible sheets of a workbook, a CSV file, or a zip of them. Raises InputError."""
+    if not is_zip(data):
+        return _plain_file(data)
+    archive = Archive(data, 2 * SHEET_SIZE_LIMIT)
+    if sheets := _zipped_workbook(archive):
+        return sheets
+    # The World Bank and Our World in Data zip their tables with files of notes.
+    for name in archive.names:
+        path = PurePosixPath(name)
+        is_table = path.suffix.lower() in (".csv", ".xls", ".xlsx", ".ods")
+        if is_table and not path.name.lower().startswith(("._", "metadata_")):
+            member = archive.read(name)
+            if is_zip(member):
+                sheets += _zipped_workbook(Archive(member))
+            else:
+                sheets += _plain_file(member, path.stem)
+    if not sheets:
         raise InputError(_("this is not an Excel workbook; save the table as .xlsx or CSV"))
-    unpacked = archive.unpacked()
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            return _read_workbook(unpacked)
-    except InputError:
-        raise
-    except Exception:  # openpyxl lets through whatever a damaged part happens to raise
-        raise InputError(_("the Excel file is damaged; open it and save it again")) from None
-
-
-def _read_workbook(data: bytes) -> list[Sheet]:
-    import openpyxl
-
-    values, formulas = (
-        openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only, keep_links=False)
-        for only in (True, False)
-    )
-    sheets, cells_seen = [], 0
-    for sheet, twin in zip(values.worksheets, formulas.worksheets, strict=True):
-        if sheet.sheet_state != "visible":
-            continue
-        # Some programs state too small a size, which would cut the table short.
-        sheet.reset_dimensions()
-        twin.reset_dimensions()
-        rows = {}
-        both = zip(sheet.iter_rows(), twin.iter_rows(values_only=True), strict=False)
-        for index, (row, written) in enumerate(islice(both, _EXCEL_ROWS)):
-            cells_seen += len(row)
-            if cells_seen > CELL_LIMIT:
-                raise _too_many_cells()
-            if row and (cells := _trimmed(list(map(_excel_cell, row, written)))):
-                rows[index] = cells
-        sheets.append(Sheet(sheet.title, rows))
     return sheets
 
 
-def _excel_cell(cell: Any, written: object) -> Cell:
-    """What Excel shows: 0.05 in a percent format is 5%."""
-    value = cell.value
-    if value is None:
-        never_calculated = cell.data_type == "n" and written is not None
-        return str(getattr(written, "text", written)) if never_calculated else ""
-    if isinstance(value, datetime.date):
-        return value.isoformat()[:10]
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value)
-    if "%" in re.sub(r'"[^"]*"|[\\_*].', "", cell.number_format or ""):
-        return f"{value * 100:.14g}%"
-    return float(value)
+def pasted_sheet(text: str) -> Sheet:
+    """Cells copied from a spreadsheet."""
+    return _text_sheet(text, "", "\t")
+
+
+def _zipped_workbook(archive: Archive) -> list[Sheet]:
+    if "xl/workbook.xml" in archive.names:
+        return _workbook(read_xlsx(archive))
+    return _workbook(read_ods(archive)) if "content.xml" in archive.names else []
+
+
+def _plain_file(data: bytes, name: str = "") -> list[Sheet]:
+    if data.startswith(_OLD_EXCEL):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise InputError(_("the file is protected by a password; save a copy without one"))
+        return _workbook(read_xls(data))
+    text = decode(data)
+    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", text):
+        raise InputError(_("this is a web page or XML; open it in Excel and save it as .xlsx"))
+    sheet = _text_sheet(text, name, "\t;,|")
+    return [replace(sheet, warnings=tuple(filter(None, [encoding_warning(data)])))]
+
+
+def _workbook(sheets: NamedRows) -> list[Sheet]:
+    try:
+        return [Sheet(name, _filled(rows)) for name, rows in sheets]
+    except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # A damaged part may raise anything, even a panic of calamine's.
+        raise InputError(_("the workbook is damaged; open it and save it again")) from None
+
+
+def _filled(rows: Rows) -> dict[int, list[Cell]]:
+    filled, count = {}, 0
+    # A long table repeats its labels in every row. Each is stored once.
+    texts: dict[str, str] = {}
+    for index, row in rows:
+        cells = [
+            texts.get(c) or texts.setdefault(c, c.strip(_BLANKS)) if isinstance(c, str) else c
+            for c in row
+        ]
+        while cells and cells[-1] == "":
+            cells.pop()
+        if cells:
+            filled[index] = cells
+        if (count := count + len(cells)) > CELL_LIMIT:
+            raise too_many_cells()
+    return filled
+
+
+def _split(text: str, delimiter: str) -> Iterator[list[Any]]:
+    return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+
+
+def _text_sheet(text: str, name: str, delimiters: str) -> Sheet:
+    text = text.rstrip("\x00\x1a")
+    if "\x00" in text or text.startswith("%PDF"):
+        raise InputError(_("the file is damaged, or is neither CSV nor Excel"))
+    if max(map(text.count, "\t;,|")) + max(map(text.count, "\r\n")) > CELL_LIMIT:
+        raise too_many_cells()
+
+    def figures_found(delimiter: str) -> int:
+        rows = [row for row in islice(_split(text[:100_000], delimiter), 500) if len(row) > 1]
+        # Split at the wrong mark, the pieces of decimal numbers are figures too, but not years.
+        return sum(is_figure(c) + 3 * bool(year_of(c)) for row in rows for c in map(str.strip, row))
+
+    try:
+        delimiter = max(delimiters, key=figures_found)
+        # A quote that is never closed swallows every later row, and this last one with them.
+        rows = _filled(enumerate(_split(f"{text}\n{_END}", delimiter)))
+    except csv.Error:
+        raise InputError(_("the file is damaged, or is neither CSV nor Excel")) from None
+    index, last = rows.popitem()
+    if last != [_END]:
+        raise InputError(_("row {row}: a quotation mark is not closed").format(row=index + 1))
+    return Sheet(name, rows, delimiter)

@@ -59,7 +59,7 @@ def test_encodings_and_delimiters(read, encoding, delimiter):
         "year;prevalence\n1992;12 %\n1990;0,4%\n1991;1,125\u00a0%\n1990;0,40%\n",
         "sep=;\n;Prév. 15-49 ans;Année\n;0,4;1990\n;1,125;1991,0\n;12;1 992\n;;\nSource : EDS;;",
         "year,prevalence,comment\r1990,0.4,first\r1991,1.125\ryear,prevalence,comment\r1992,12\r",
-        "Titre\n\nAnnée;1990;1991;1992;1993\nPrévalence;0,4;1,125;12;n/d\n\n1. Provisoire",
+        "Titre\n\nAnnée;1990;1991;1992;1993\nPrévalence;0,4;1,125;12;\n\n1. Provisoire",
         "Country,Indicator,1990,1991,1992\nBenin,Prevalence (men and women),0.4,1.125,12\n",
         "year,prevalence\n1990*,0.4\n1991,1.125\n1992 (est.),12\n* provisional",
         "Code,Indicator,1990,1991,1992\n204,Prevalence,0.4,1.125,12\n",
@@ -86,10 +86,10 @@ def test_excel_percent_cells_dates_and_a_later_sheet(read):
         ("1990,0.4\n1991,1.125\n1992,12\n", "taken as prevalence"),
         ("year,value\n1990,0.4\n1991,1.125\n1992,12\n", "taken as prevalence"),
         ("year,prevalence\n1990,0.4\n1991,1.125\n1992,12\nMean,4.5\n", "“Mean” (row 5, column A)"),
-        ("year,prevalence low,prevalence\n1990,0,0.4\n1991,1,1.125\n1992,9,12", "prevalence low"),
-        ("year,prevalence women,prevalence\n1990,1,0.4\n1991,2,1.125\n1992,14,12", "women"),
-        ("year,sex,prevalence\n1990,women,0.4\n1991,,1.125\n1992,,12", "“women” (row 2, column B)"),
-        (",,1990,1991,1992\n15-24,Prevalence,0.4,1.125,12\n", "“15-24” (row 2, column A)"),
+        ("year,prevalence (EPP),prevalence\n1990,0,0.4\n1991,1,1.125\n1992,9,12", "(EPP)"),
+        ("year,prevalence\n1990,0.4\n1991,1.125\n1992,12\n1993,...", "no figure for 1993"),
+        ("year,sex,prevalence\n1990,women,0.4\n1991,,1.125\n1992,,12", "are for women"),
+        (",,1990,1991,1992\n15-24,Prevalence,0.4,1.125,12\n", "are for ages 15–24"),
         ("year,prevalence\n1990,0.4\n1991,1.125%\n1992,12%\n", "read as 0.4%"),
     ],
 )
@@ -104,21 +104,19 @@ def test_what_is_assumed_or_passed_over_is_said(read, text, warning):
     [
         ("year,prevalence\n1990,1\n1990,2\n", "row 3, column B: 1990 is given twice.*row 2"),
         ("year,prevalence\n1990,1\n1991,120\n", "row 3, column B: 120 is above the maximum"),
-        ("year,prevalence\n1990,1\n1991,<0.1\n", "row 3, column B: “<0.1” is not a number"),
+        ("year,prevalence\n1990,1\n1991,0.l\n", "row 3, column B: “0.l” is not a number"),
         ("year,prevalence\n1990,1\n199l,2\n", "row 3, column A: “199l” is not a year"),
         ("year,prevalence\n1990,1\n,2\n", "row 3, column A: the year is missing"),
         ("year,prevalence\n1990,0,4\n", "row 2, column C: .*comma has split"),
         (",1990,1991\nprevalence,0,4,0,5\n", "row 2, column D: .*comma has split"),
         (",199O,1991,1992\nprevalence,1,2,3\n", "row 1, column B: “199O” is not a year"),
         ('year,prevalence\n1990,1,"see\n1991,2\n', "row 2: a quotation mark"),
-        ("year,prevalence A,prevalence B\n1990,1,2\n", "row 1, column C: .*same thing"),
-        ("year,incidence per 1000\n1990,1\n", "not in percent"),
-        ("year,fertility\n1990,5\n", "no table was found"),
+        ("year,prevalence A,prevalence B\n1990,1,2\n", "row 1, column C: .*could both be meant"),
+        ("year,incidence\n1990,12\n", "row 2, column B: an incidence of 12 is too high"),
+        ("year,fertility\n1990,5\n", "“fertility” is neither HIV prevalence nor incidence"),
         ("region,year,prevalence\nA,1990,1\nB,1990,2\n", "needs a column “Population”"),
-        ("region,year,prevalence,pop\nA,1990,1.5,1.234\nB,1990,2,2.345", "row 2, column D: .*1234"),
-        ("year,prevalence\n1990,1\n1991*,<3\n", "row 3, column B: “<3” is not a number"),
-        (WORKBOOK.replace("e_low", "e low (milliers)", 1) + "1990,A,5,10,1,2", "C: .*in thousands"),
-        ("region,year,prevalence,pop ('000)\nA,1990,1,5\nB,1990,2,7\n", "D: .*in thousands"),
+        ("region,year,prevalence,pop\nA,1990,1.5,1.2\nB,1990,2,2.3", "row 2, column D: .*whole"),
+        ("year,prevalence\n1990,1\n1991*,low\n", "row 3, column B: “low” is not a number"),
         (WORKBOOK + "1990,A,10,5,1,2\n", "row 2, column C: the low value is above"),
         (WORKBOOK + "1990,A,5,10,1,\n", "row 2, column F: a number is needed"),
         (WORKBOOK + "1990,A,1%,2%,1,2\n", "not a number of people"),
@@ -133,7 +131,7 @@ def test_what_is_ambiguous_is_refused_with_its_place(read, text, message):
 
 def test_excel_files_that_would_mislead(read):
     header = ["year", "prevalence"]
-    with pytest.raises(InputError, match=r"two tables, at sheet “A”, row 2.*sheet “B”"):
+    with pytest.raises(InputError, match=r"sheet “B”, row 1.*sheet “A”.*both be meant"):
         read(book(A=[header, [1990, 1]], B=[header, [1990, 2]]))
     with pytest.raises(InputError, match="row 3, column B: the formula “=B2"):
         read(book(A=[header, [1990, 1], [1991, "=B2*2"]]))

@@ -44,17 +44,15 @@ def test_what_is_not_a_number_is_refused(text):
         parse_number(text)
 
 
-def test_a_ambiguous_number_is_settled_by_what_is_counted():
+def test_an_ambiguous_number_is_settled_by_what_is_counted():
     assert parse_number("1,234") == parse_number("1,234", count=True) == 1234
     assert parse_number("1,234", count=False) == 1.234
     i18n.set_language("fr")
     assert parse_number("1,234") == parse_number("1.234", count=False) == 1.234
-    # From an English Excel it is people; from this window's own grid, a decimal.
-    with pytest.raises(InputError, match="87017"):
-        parse_number("87,017", count=True)
+    assert parse_number("87,017", count=True) == parse_number("87.017", count=True) == 87017
 
 
-def test_other_cells_settle_a_ambiguous_one():
+def test_other_cells_settle_an_ambiguous_one():
     assert parse_block("1,234\t2,5\r\n") == [[1.234, 2.5]]
     assert parse_block("1.234\n1.234.567\n") == [[1234], [1234567]]
     with pytest.raises(InputError, match="row 2, column 1"):
