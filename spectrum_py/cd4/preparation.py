@@ -10,7 +10,8 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection import Projection
 from spectrum_py.projection.curves import entered_points
-from spectrum_py.projection.defaults.cd4 import defaults_by_source
+from spectrum_py.projection.defaults import cd4 as defaults
+from spectrum_py.projection.defaults.cd4.mothers import MONTHS
 from spectrum_py.projection.inputs.cd4_natural_history import ADVANCED
 from spectrum_py.projection.inputs.cd4_programmes import NAMES
 
@@ -18,13 +19,15 @@ _CARRIED = N_(
     "Carried over from the classic method. A percentage on ART now counts those eligible by CD4 "
     "count, and a number of adults is shared between the sexes by the ratio of incidence."
 )
+_CARRIED_FEEDING = N_("Carried over from the infant feeding that was chosen in the classic method.")
 _GUIDELINES = N_("Default: WHO's guidelines, in the years that they changed.")
+_CHILD_GUIDELINES = N_("Default: as in public Spectrum 6 files until 2012, then WHO's guidelines.")
 _ASSUMED = N_("Default: an assumption, to be replaced by programme data.")
 
 #: The classic regimens' rows among the CD4 method's.
 _REGIMEN_ROW = {"nevirapine": 0, "azt_nevirapine": 1}
 #: The ages, in months, at which the first and the last children are weaned.
-_WEANING = {"0-6": (0, 7), "7-17": (7, 18), "18+": (18, 30), "exclusive": (5, 7)}
+_WEANING = {"0-6": (0, 7), "18+": (18, 30), "exclusive": (5, 7)}
 
 
 def prepare(projection: Projection) -> Projection:
@@ -36,13 +39,25 @@ def prepare(projection: Projection) -> Projection:
     if len(lacking) == len(NAMES):
         changes["cd4_driver"] = _driver(projection)
     notes = {}
-    for note, values in (_programmes(projection) | defaults_by_source(projection.years)).items():
+    for note, values in _starting_values(projection):
         for name in lacking.intersection(values):
             changes[name] = values[name]
             if _holds_something(values[name]):
-                notes[name] = _(note)
+                notes[name] = note
     notes = {name: notes[name] for name in NAMES if name in notes}
     return replace(projection.with_values(**changes), sources=notes | dict(projection.sources))
+
+
+def _starting_values(projection: Projection) -> list[tuple[str, dict[str, Any]]]:
+    """Source notes, each with the inputs that it covers. A later entry overrules an earlier."""
+    care = defaults.mother_and_child_care(projection)
+    feeding = _classic_feeding(projection, defaults.values_in(care)["cd4_not_breastfeeding"])
+    return [
+        *defaults.natural_history(projection).items(),
+        *care.items(),
+        (_(_CARRIED_FEEDING), feeding),
+        *((_(note), values) for note, values in _programmes(projection).items()),
+    ]
 
 
 def _holds_something(value: Any) -> bool:
@@ -68,15 +83,20 @@ def _classic_coverage(projection: Projection, name: str, shares: Any = 1) -> dic
     return values
 
 
-def _not_breastfeeding(projection: Projection) -> Array:
-    months = np.arange(1, 36, 2)
-    usual = np.interp(months, _WEANING[projection["breastfeeding"]], (0, 100)).round()
-    in_programme = {
-        "usual": usual,
-        "exclusive": np.interp(months, _WEANING["exclusive"], (0, 100)),
-        "replacement": np.full(len(months), 100),
-    }[projection["infant_feeding"]]
-    return np.multiply.outer([usual, in_programme], np.ones(len(projection.years)))
+def _classic_feeding(projection: Projection, default: Array) -> dict[str, Array]:
+    """`default`, changed by the classic method's choices. Nothing if they are untouched."""
+    if projection._is_default("breastfeeding") and projection._is_default("infant_feeding"):
+        return {}
+
+    def weaned(choice: str) -> Array:
+        return np.interp(MONTHS, _WEANING[choice], (0, 100)).round()[:, None]
+
+    shares = default.copy()
+    if not projection._is_default("breastfeeding"):
+        shares[:] = weaned(projection["breastfeeding"])
+    if (in_programme := projection["infant_feeding"]) != "usual":
+        shares[1] = weaned("exclusive") if in_programme == "exclusive" else 100
+    return {"cd4_not_breastfeeding": shares}
 
 
 def _programmes(projection: Projection) -> dict[str, dict[str, Any]]:
@@ -98,20 +118,19 @@ def _programmes(projection: Projection) -> dict[str, dict[str, Any]]:
             "cd4_child_art_by_age": np.nan,
             "cd4_cotrimoxazole_number": np.nan,
             "cd4_cotrimoxazole_percent": cotrimoxazole if cotrimoxazole.any() else np.nan,
-            "cd4_not_breastfeeding": _not_breastfeeding(projection),
         },
         _GUIDELINES: {
             "cd4_art_threshold": from_year(200, {2010: 350, 2013: 500, 2016: 999}),
-            "cd4_child_eligible_age": from_year(0, {2008: 12, 2010: 24, 2013: 60, 2016: 180}),
+        },
+        _CHILD_GUIDELINES: {
+            "cd4_child_eligible_age": from_year(0, {2007: 12, 2010: 24, 2013: 60, 2016: 180}),
             "cd4_child_threshold": from_year(
-                (25, 20, 15, 200), {2010: (25, 25, 25, 350), 2013: (25, 25, 25, 500)}
+                (25, 25, 25, 200), {2010: (25, 25, 25, 350), 2013: (25, 25, 25, 500)}
             ),
         },
         _ASSUMED: {
             "cd4_art_dropout": 5,
             "cd4_child_art_dropout": 5,
-            "cd4_pmtct_retention": 80,
-            "cd4_pmtct_dropout": 1,
             "cd4_abortion": 0,
             "cd4_child_other_infections": 0,
         },

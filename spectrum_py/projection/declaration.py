@@ -193,6 +193,13 @@ class Preset:
     label: str
     changes: Callable[[Projection], Mapping[str, Any]]
     methods: tuple[str, ...] = tuple(METHODS)
+    #: Input name to the source note of its new value.
+    notes: Callable[[Projection], Mapping[str, str]] = lambda projection: {}
+    #: Which values this projection gets, such as those of its region. It is added to the label.
+    detail: Callable[[Projection], str] | None = None
+
+    def title(self, projection: Projection) -> str:
+        return f"{_(self.label)} ({self.detail(projection)})" if self.detail else _(self.label)
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,9 @@ def _with_years(projection: Projection, first_year: int, last_year: int) -> Proj
 def _standard_values(projection: Projection) -> Mapping[str, Any]:
     """The values of the yearly inputs from 1950 to 2100 if nobody edits them."""
     settings = {name: v for name, v in projection.values.items() if not INPUTS[name].yearly}
-    defaults = Projection._build("", EARLIEST_YEAR, LATEST_YEAR, settings).values
+    defaults = Projection._build(
+        "", EARLIEST_YEAR, LATEST_YEAR, settings, country=projection.country
+    ).values
     return {**defaults, **_from_un(projection, EARLIEST_YEAR, LATEST_YEAR)}
 
 

@@ -13,7 +13,7 @@ def test_a_classic_projection_gains_every_input_once(classic):
     prepared = cd4.prepare(classic)
     assert prepared["method"] == "cd4"
     assert all(prepared[name] is not None for name in NAMES)
-    assert "Rollins" in prepared.sources["cd4_birth_transmission"]
+    assert "East Africa" in prepared.sources["cd4_birth_transmission"]
 
     edited = prepared.with_values(cd4_art_dropout=9)
     assert cd4.prepare(edited) is edited
@@ -59,7 +59,7 @@ def test_borrowing_aligns_years_and_keeps_the_programmes(treated):
     donor = replace(scenarios.change_years(donor, 2003, 2010), country="ZMB", title="Zambia")
     borrowed = cd4.borrow(treated, donor)
     assert borrowed["cd4_art_mortality_trend"][0] == pytest.approx(np.clip(trend[0], 0.4, 1.1))
-    assert borrowed["cd4_fertility_factor"] == 1
+    assert borrowed["cd4_fertility_factor"] == treated["cd4_fertility_factor"] != 2
     assert np.array_equal(borrowed["cd4_art_percent"], treated["cd4_art_percent"])
     assert "Zambia" in borrowed.sources["cd4_mortality"]
 

@@ -105,10 +105,15 @@ class Draft(QObject):
         touched = tuple(entry.name for entry in (*entered, *(notes or ())))
         self._push(value, unfinished, text, touched)
 
-    def apply(self, changes: Mapping[str, Any], text: str) -> None:
+    def apply(
+        self, changes: Mapping[str, Any], text: str, notes: Mapping[str, str] | None = None
+    ) -> None:
         """One step that fills whole inputs, as a preset does. Raises InputError."""
         unfinished = {e: v for e, v in self._unfinished.items() if e.name not in changes}
-        self._push(self.value.with_values(**changes), unfinished, text, tuple(changes))
+        value = self.value.with_values(**changes)
+        for name, note in (notes or {}).items():
+            value = value.with_source(name, note)
+        self._push(value, unfinished, text, tuple(changes))
 
     def replace(self, value: Editable, text: str, touched: Sequence[str] = ()) -> None:
         """One step to a value made elsewhere. Undoing it brings the `touched` inputs into view."""

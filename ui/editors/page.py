@@ -7,7 +7,6 @@ from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QScrollArea, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
-from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS, usual_age
 from spectrum_py.projection import Projection
 from spectrum_py.projection.declaration import Preset, Tab
@@ -66,9 +65,13 @@ class Page(QWidget):
             lambda: draft.value._inputs_of(tab),
             form_columns=2 if self._charts_below else 1,
         )
-        for preset in tab.presets:
-            if method in preset.methods:
-                self.panel.add_button(_(preset.label), partial(self._apply, preset))
+        self._preset_buttons = {
+            preset: self.panel.add_button("", partial(self._apply, preset))
+            for preset in tab.presets
+            if method in preset.methods
+        }
+        self._name_presets()
+        draft.changed.connect(self._name_presets)
         add_tools(tab.id, self.panel)
         self.input_chart, self.effect_chart = ChartView(), ChartView()
         self._lay_out()
@@ -100,9 +103,14 @@ class Page(QWidget):
             splitter.setSizes([6200, 3800])
             layout.addWidget(splitter)
 
+    def _name_presets(self) -> None:
+        for preset, button in self._preset_buttons.items():
+            button.setText(preset.title(self._draft.value))
+
     def _apply(self, preset: Preset) -> None:
-        changes = preset.changes(self._draft.value)
-        self._draft.apply(changes, _(preset.label))
+        projection = self._draft.value
+        changes = preset.changes(projection)
+        self._draft.apply(changes, preset.title(projection), preset.notes(projection))
         self.panel.bring_into_view(list(changes))
 
     def showEvent(self, event: QShowEvent) -> None:

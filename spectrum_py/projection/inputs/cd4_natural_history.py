@@ -17,7 +17,7 @@ from spectrum_py.projection.declaration import (
     Preset,
     Tab,
 )
-from spectrum_py.projection.defaults.cd4 import natural_history
+from spectrum_py.projection.defaults.cd4 import natural_history, notes_in, region_name, values_in
 
 STAGE = Axis(
     N_("CD4 count"),
@@ -272,6 +272,13 @@ ADVANCED = Tab(
     N_("Advanced"),
     (*_ADULTS, *_MOTHERS, *_CHILDREN),
     ("aids_deaths", "all"),
-    (Preset(N_("Default parameters"), lambda p: natural_history(p.years)),),
+    (
+        Preset(
+            N_("Default parameters"),
+            lambda p: values_in(natural_history(p)),
+            notes=lambda p: notes_in(natural_history(p)),
+            detail=region_name,
+        ),
+    ),
     CD4,
 )

@@ -22,13 +22,14 @@ from spectrum_py.projection.declaration import (
     Tab,
 )
 from spectrum_py.projection.defaults import aim_manual as tables
+from spectrum_py.projection.defaults.cd4 import incidence
 
 if TYPE_CHECKING:
     from spectrum_py.projection.model import Projection
 
 YEARS_SINCE_INFECTION = Axis(N_("Years since infection"), tuple(map(str, range(1, 21))))
 CURVES = {"prevalence": N_("Prevalence"), "incidence": N_("Incidence")}
-_PATTERN_FOLLOWS = ("epidemic", "epidemic_start")
+_PATTERN_FOLLOWS = ("epidemic", "epidemic_start", "method")
 
 
 def driving_curve(projection: Projection) -> str:
@@ -44,7 +45,7 @@ def pattern_kind(projection: Projection) -> str:
 def _patterns(projection: Projection, epidemic: str) -> dict[str, Any]:
     since_start = np.array(projection.years, dtype=float) - projection["epidemic_start"]
     by_age = np.array(tables.INCIDENCE_RATIOS[epidemic], dtype=float)
-    return {
+    patterns = {
         "incidence_ratios": np.repeat(by_age[..., None], len(since_start), axis=-1),
         "incidence_sex_ratio": tables.incidence_sex_ratio(epidemic, since_start),
         **{
@@ -52,6 +53,10 @@ def _patterns(projection: Projection, epidemic: str) -> dict[str, Any]:
             for name in ("prevalence_ratios", "prevalence_sex_ratio")
         },
     }
+    if projection["method"] == "cd4":
+        start = projection["epidemic_start"]
+        patterns |= incidence.ratios(projection.country, epidemic, start, projection.years)
+    return patterns
 
 
 def _default_pattern(name: str) -> Callable[[Projection], Array]:
