@@ -132,7 +132,7 @@ def new_projection(
         projection = _with_file(projection, Path(prevalence))
     if prevalence_draws is not None:
         projection = with_draws(projection, Path(prevalence_draws))
-    return engine.on_method(projection, method)
+    return scenarios.ready_to_run(projection, method)
 
 
 def _with_file(projection: Projection, path: Path) -> Projection:

@@ -4,10 +4,15 @@ from typing import Any
 
 from babel import Locale
 
-from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START
-
-(AFRICA, SOUTH_ASIA, LATIN_AMERICA, WEST, CARIBBEAN, EAST_EUROPE, PACIFIC, MIDDLE_EAST) = (
-    EPIDEMIC_START
+from spectrum_py.projection.defaults.aim_manual import (
+    AFRICA,
+    CARIBBEAN,
+    EAST_EUROPE,
+    LATIN_AMERICA,
+    MIDDLE_EAST,
+    PACIFIC,
+    SOUTH_ASIA,
+    WEST,
 )
 
 #: The manual's regions, by the UN's codes of sub-regions, then the countries that differ from them.

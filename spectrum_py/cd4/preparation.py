@@ -9,6 +9,7 @@ from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection import Projection
+from spectrum_py.projection.carrying_on import entered
 from spectrum_py.projection.curves import entered_points
 from spectrum_py.projection.defaults import cd4 as defaults
 from spectrum_py.projection.defaults.cd4.mothers import MONTHS
@@ -76,9 +77,9 @@ def _classic_coverage(projection: Projection, name: str, shares: Any = 1) -> dic
     """The chosen row, and empty cells for the other. A number is split by `shares`."""
     unit = projection[f"{name}_unit"]
     values: dict[str, Any] = {f"cd4_{name}_number": np.nan, f"cd4_{name}_percent": np.nan}
-    entered = projection[f"{name}_{unit}"]
-    if entered.any():
-        split = entered * (shares if unit == "number" else np.greater(shares, 0))
+    if projection[f"{name}_{unit}"].any():
+        row = entered(projection, f"{name}_{unit}")
+        split = row * (shares if unit == "number" else np.greater(shares, 0))
         values[f"cd4_{name}_{unit}"] = split
     return values
 
@@ -109,7 +110,7 @@ def _programmes(projection: Projection) -> dict[str, dict[str, Any]]:
 
     men = 1 / (1 + np.maximum(projection["incidence_sex_ratio"], 0.01))
     regimen = np.arange(7)[:, None] == _REGIMEN_ROW.get(projection["pmtct_regimen"], -1)
-    cotrimoxazole = projection["cotrimoxazole_percent"]
+    cotrimoxazole = entered(projection, "cotrimoxazole_percent")
     return {
         _CARRIED: {
             **_classic_coverage(projection, "art", np.array([men, 1 - men])),

@@ -9,6 +9,7 @@ from spectrum_py.checks import (
     antenatal,
     cascade,
     defaults,
+    demography,
     epidemic,
     last_round,
     programmes,
@@ -42,6 +43,7 @@ def of_run(results: Results, outcome: Outcome) -> Iterator[str]:
     yield from defaults.in_demography(projection)
     yield from outcome.warnings
     yield from fit_warnings(projection)
+    yield from demography.against_the_un(results, outcome)
     yield from migration_warnings(projection, outcome)
     if projection["aim"] and outcome.hiv_population.any():
         yield from surveys.against_surveys(projection, outcome)

@@ -8,12 +8,14 @@ from spectrum_py.ages import Array, split_groups
 from spectrum_py.i18n import _
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
+from spectrum_py.projection.carrying_on import entered
 from spectrum_py.projection.curves import Curve, complete_curve
 from spectrum_py.projection.inputs import tab_of
 from spectrum_py.results import Variation
 
 # Before a projection's first year, programmes are taken to have grown steadily from this year.
 _PROGRAMMES_BEGAN = 2002
+_CARRIED_ON = Check("programme_carried_on", Level.NOTE)
 _COVERAGE_UNUSED = Check("coverage_unused", Level.SERIOUS)
 
 
@@ -105,7 +107,12 @@ class Parameters:
     def _programme(self, name: str) -> Array:
         p = self._projection
         known = {y: float(v) for y, v in p.shelved.get(name, {}).items() if y < p.first_year}
-        known.update(zip(p.years, p[name], strict=True))
+        row = entered(p, name)
+        known.update((y, v) for y, v in zip(p.years, row, strict=True) if not np.isnan(v))
+        if p["aim"] and np.isnan(row[-1]):
+            message = _("{input}: the figure of {year} carries on in the later years.")
+            text = message.format(input=_(INPUTS[name].label), year=max(known))
+            self.warnings += (_CARRIED_ON.notice(text, tab_of(name)),)
         known[min(_PROGRAMMES_BEGAN, min(known) - 1)] = 0.0
         years = sorted(known)
         return np.interp(self.years, years, [known[year] for year in years]) * p["aim"]

@@ -7,6 +7,7 @@ from functools import cache
 from spectrum_py.demography.un_data import read_member
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, language
+from spectrum_py.projection.defaults.aim_manual import AFRICA, CARIBBEAN, PACIFIC, WEST
 from spectrum_py.text import plain_words
 
 _SMALL_WORDS = {"the", "of", "and", "et", "de", "du", "des", "d", "la", "le", "les", "l"}
@@ -23,6 +24,8 @@ class Country:
     region: str
     iso2: str = ""
     aliases: tuple[str, ...] = ()
+    #: False if EasyProj lacks its demography.
+    has_un_data: bool = True
 
     @property
     def label(self) -> str:
@@ -38,13 +41,41 @@ class Country:
         return (self.name, self.french_name, *self.aliases)
 
 
-def all_countries() -> tuple[Country, ...]:
-    """In the alphabetical order of the current language."""
-    return tuple(sorted(_countries(), key=lambda country: plain_words(country.label)))
+#: Members of the UN that the embedded data lack.
+_WITHOUT_DATA = (
+    ("SOM", 706, "Somalia", "Somalie", AFRICA, "SO"),
+    ("DMA", 212, "Dominica", "Dominique", CARIBBEAN, "DM"),
+    ("GRD", 308, "Grenada", "Grenade", CARIBBEAN, "GD"),
+    ("KNA", 659, "Saint Kitts and Nevis", "Saint-Kitts-et-Nevis", CARIBBEAN, "KN"),
+    ("FSM", 583, "Micronesia", "Micronésie", PACIFIC, "FM"),
+    ("MHL", 584, "Marshall Islands", "Îles Marshall", PACIFIC, "MH"),
+    ("NRU", 520, "Nauru", "Nauru", PACIFIC, "NR"),
+    ("PLW", 585, "Palau", "Palaos", PACIFIC, "PW"),
+    ("TUV", 798, "Tuvalu", "Tuvalu", PACIFIC, "TV"),
+    ("LIE", 438, "Liechtenstein", "Liechtenstein", WEST, "LI"),
+    ("SMR", 674, "San Marino", "Saint-Marin", WEST, "SM"),
+)
+
+
+def all_countries(with_missing: bool = False) -> tuple[Country, ...]:
+    """Those that EasyProj covers, in the alphabetical order of the current language."""
+    wanted = (country for country in _countries() if country.has_un_data or with_missing)
+    return tuple(sorted(wanted, key=lambda country: plain_words(country.label)))
+
+
+def with_un_data(country: Country) -> Country:
+    """`country`, or an InputError that says what to do if EasyProj lacks it."""
+    if not country.has_un_data:
+        message = _(
+            "{country}: its demography is missing from the UN data in this application. The "
+            "country's .upd file from Spectrum will serve: add it as a data file."
+        )
+        raise InputError(message.format(country=country.label))
+    return country
 
 
 def country_by_number(number: int) -> Country | None:
-    """The country with this ISO 3166 numeric code, or None if EasyProj lacks it."""
+    """The country with this ISO 3166 numeric code, or None."""
     return next((country for country in _countries() if country.number == number), None)
 
 
@@ -84,7 +115,8 @@ def _near(text: str) -> list[Country]:
 @cache
 def _countries() -> tuple[Country, ...]:
     rows = read_member("countries")
-    return tuple(Country(**{**row, "aliases": tuple(row["aliases"])}) for row in rows)
+    covered = (Country(**{**row, "aliases": tuple(row["aliases"])}) for row in rows)
+    return (*covered, *(Country(*row, has_un_data=False) for row in _WITHOUT_DATA))
 
 
 @cache

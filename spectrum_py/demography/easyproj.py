@@ -8,7 +8,7 @@ import numpy as np
 from spectrum_py.ages import Array, split_groups
 from spectrum_py.demography import un_mortality
 from spectrum_py.demography.components import Demography, project
-from spectrum_py.demography.countries import find_country
+from spectrum_py.demography.countries import find_country, with_un_data
 from spectrum_py.demography.life_table import life_expectancy
 from spectrum_py.demography.un_data import (
     DECADES,
@@ -40,7 +40,7 @@ def easyproj(
     if variant not in VARIANTS:
         message = _("UN variant: “{value}” is not one of {choices}")
         raise InputError(message.format(value=variant, choices=", ".join(VARIANTS)))
-    iso3 = find_country(iso3).iso3
+    iso3 = with_un_data(find_country(iso3)).iso3
     return {
         "base_population": _population(iso3, first_year, variant),
         "population_date": "mid-year",
@@ -67,12 +67,21 @@ def source_notes(iso3: str, variant: str = "medium") -> dict[str, str]:
         "mortality_pattern": mortality,
         "migration": _("Derived so as to match the population of every tenth year."),
     }
+    return {name: credited(iso3, method) for name, method in methods.items()}
+
+
+def credited(iso3: str, method: str) -> str:
+    """A source note: the UN's credit, then `method`."""
     note = _(
         "EasyProj, {country}: United Nations, World Population Prospects 2024 (CC BY 3.0 IGO). "
         "{method}"
     )
-    country = find_country(iso3).label
-    return {name: note.format(country=country, method=method) for name, method in methods.items()}
+    return note.format(country=find_country(iso3).label, method=method)
+
+
+def un_life_expectancy(iso3: str, year: int) -> Array:
+    """(sex,): from all causes. It is the UN's own in a tenth year, and interpolated in others."""
+    return _all_years(iso3, "medium", True)["life_expectancy"][:, year - YEARS[0]]
 
 
 def yearly_inputs(data: CountryData, variant: str, all_cause: bool) -> dict[str, Array]:

@@ -11,6 +11,7 @@ from spectrum_py.i18n import _, format_years
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection.inputs import INPUTS
 from spectrum_py.projection.model import Projection
+from spectrum_py.projection.smoothing import smooth_prevalence
 
 _NO_CURVE = Check("no_curve", Level.SERIOUS, "prevalence")
 _CURVE_FILLED = Check("curve_filled", Level.NOTE, "prevalence")
@@ -71,7 +72,8 @@ def complete_curve(projection: Projection, name: str) -> Curve:
         start = min(projection["epidemic_start"], int(x[0]) - 1)
     else:
         start = int(x[np.argmax(y > 0) - 1]) if y.any() else projection.first_year
-    years = np.arange(min(start, projection.first_year), projection.last_year + 1)
+    # Figures after the last year count too, so that shortening a projection changes nothing.
+    years = np.arange(min(start, projection.first_year), max(projection.last_year, *points) + 1)
     # A second zero before the first makes the curve leave it gently.
     knots, heights = (np.append(x[0] - 1, x), np.append(0, y)) if y[0] == 0 else (x, y)
     values = smooth_through(knots, heights, years.astype(float))
@@ -88,15 +90,26 @@ def complete_curve(projection: Projection, name: str) -> Curve:
             else time**2 * (3 - max(power, 0) + (max(power, 0) - 2) * time)
         )
 
-    filled = ~np.isin(years, x) & (values > 0)
+    plain, is_given = values.copy(), np.isin(years, x)
+    if name == "prevalence":
+        known = (years > start) & (years <= x[-1])
+        values[known] = smooth_prevalence(plain[known], years[known], is_given[known])
+        values[years > x[-1]] = np.interp(x[-1], years, values)
+
+    within = years <= projection.last_year
+    filled = ~is_given & (values > 0)
     messages = (
-        (early, _("{input}: {years} filled with a rise from zero at the epidemic's start.")),
-        (~early & (years < x[-1]), _("{input}: {years} filled by interpolation.")),
-        (years > x[-1], _("{input}: {years} filled with the last value entered.")),
+        (
+            filled & early,
+            _("{input}: {years} filled with a rise from zero at the epidemic's start."),
+        ),
+        (filled & ~early & (years < x[-1]), _("{input}: {years} filled by interpolation.")),
+        (filled & (years > x[-1]), _("{input}: {years} filled with the last value entered.")),
+        (is_given & (values != plain), _("{input}: {years} smoothed within their rounding.")),
     )
     warnings = tuple(
-        _CURVE_FILLED.notice(message.format(input=label, years=format_years(years[filled & part])))
+        _CURVE_FILLED.notice(message.format(input=label, years=format_years(years[part & within])))
         for part, message in messages
-        if (filled & part).any()
+        if (part & within).any()
     )
-    return Curve(int(years[0]), values, warnings)
+    return Curve(int(years[0]), values[within], warnings)

@@ -3,20 +3,24 @@
 from spectrum_py.scenarios.creation import (
     create,
     duplicate,
+    ready_to_run,
     with_easyproj,
     with_marriage_figures,
     with_mortality_pattern,
     with_regional_start,
     without_aids,
 )
+from spectrum_py.scenarios.mortality import with_mortality_matched
 from spectrum_py.scenarios.year_change import change_years
 
 __all__ = [
     "change_years",
     "create",
     "duplicate",
+    "ready_to_run",
     "with_easyproj",
     "with_marriage_figures",
+    "with_mortality_matched",
     "with_mortality_pattern",
     "with_regional_start",
     "without_aids",

@@ -11,7 +11,10 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.projection import Projection
+from spectrum_py.projection.curves import entered_points
 from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START, MARRIAGE
+from spectrum_py.projection.inputs.epidemic import driving_curve
+from spectrum_py.scenarios.mortality import with_mortality_matched
 
 
 def create(
@@ -32,6 +35,14 @@ def create(
     )
     projection = with_regional_start(projection, found.region)
     return with_marriage_figures(projection, found.iso3) if found.iso3 in MARRIAGE else projection
+
+
+def ready_to_run(projection: Projection, method: str) -> Projection:
+    """A new projection on `method`, with any AIDS deaths taken out of EasyProj's mortality."""
+    projection = engine.on_method(projection, method)
+    curve = entered_points(projection, driving_curve(projection))
+    has_hiv = projection["aim"] and any(curve.values())
+    return with_mortality_matched(projection) if has_hiv and projection.variant else projection
 
 
 def with_easyproj(

@@ -1,6 +1,6 @@
 """Changing a projection's years without losing what was entered."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from spectrum_py import engine
-from spectrum_py.ages import Array
+from spectrum_py.ages import TINY, Array
 from spectrum_py.demography.components import Demography, project
+from spectrum_py.demography.countries import find_country
 from spectrum_py.demography.easyproj import easyproj
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
@@ -23,6 +24,17 @@ BASE = "base_population"
 
 Shelf = dict[int, Array]
 
+#: Input to its value in a new year, from its nearest value and the UN's in both years.
+_FOLLOW_THE_UN: dict[str, Callable[[Array, Array, Array], Array]] = {
+    "total_fertility": lambda own, then, now: own * now / then,
+    "fertility_pattern": lambda own, then, now: own + now - then,
+    "sex_ratio_at_birth": lambda own, then, now: own + now - then,
+    "life_expectancy": lambda own, then, now: own + now - then,
+    "mortality_pattern": lambda own, then, now: (
+        1 - (1 - own) * (1 - now + TINY) / (1 - then + TINY)
+    ),
+}
+
 
 def change_years(projection: Projection, first_year: int, last_year: int) -> Projection:
     """A copy over other years. Entries for dropped years are kept, and restored exactly."""
@@ -34,15 +46,17 @@ def change_years(projection: Projection, first_year: int, last_year: int) -> Pro
 def _with_years(projection: Projection, first_year: int, last_year: int) -> Projection:
     """Move the yearly inputs. The base population is left as it is."""
     years = range(first_year, last_year + 1)
-    standards = _standard_values(projection)
+    standards, trends = _standard_values(projection), _un_trends(projection)
     values, shelved = dict(projection.values), dict(projection.shelved)
     for name, value in projection.values.items():
         if INPUTS[name].yearly:
             known = {**shelved.pop(name, {}), **_by_year(value, projection.first_year)}
             standard = _by_year(standards[name], EARLIEST_YEAR) if name in standards else {}
+            trend = _by_year(trends[name], EARLIEST_YEAR) if name in trends else {}
             entry = INPUTS[name]
             cells = [
-                known[y] if y in known else _new_year(entry, y, known, standard) for y in years
+                known[y] if y in known else _new_year(entry, y, known, standard, trend)
+                for y in years
             ]
             values[name] = entry.validated(np.stack(cells, axis=-1), years)
             shelf = {y: v for y, v in known.items() if y not in years and not np.isnan(v).all()}
@@ -69,14 +83,25 @@ def _from_un(projection: Projection, first_year: int, last_year: int) -> dict[st
     return easyproj(projection.country, first_year, last_year, projection.variant)
 
 
+def _un_trends(projection: Projection) -> dict[str, Array]:
+    """The country's rates from 1950 to 2100. Their changes suit a province too; migrants do not."""
+    if projection.country is None or not find_country(projection.country).has_un_data:
+        return {}
+    un = easyproj(projection.country, EARLIEST_YEAR, LATEST_YEAR, projection.variant or "medium")
+    return {name: un[name] for name in _FOLLOW_THE_UN}
+
+
 def _by_year(values: Array, first_year: int) -> Shelf:
     return {first_year + k: values[..., k] for k in range(values.shape[-1])}
 
 
-def _new_year(entry: Input, year: int, known: Shelf, standard: Shelf) -> Array:
+def _new_year(entry: Input, year: int, known: Shelf, standard: Shelf, trend: Shelf) -> Array:
     nearest = min(known, key=lambda other: abs(other - year))
     if same(known[nearest], standard.get(nearest)):
         return standard[year]
+    if trend:
+        followed = _FOLLOW_THE_UN[entry.name](known[nearest], trend[nearest], trend[year])
+        return followed.clip(entry.minimum, entry.maximum).round(6)
     if entry.blank_ok:
         return np.full(entry.shape([year])[:-1], np.nan)
     if year < min(known) and _is_programme(entry):

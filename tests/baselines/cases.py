@@ -103,7 +103,7 @@ def classic_by_prevalence():
         transmission_table=shared["transmission_table"] * 0.93,
         fertility_ratio=np.linspace(1.3, 0.6, 7),
         breastfeeding="18+",
-        pmtct_percent=programme(70),
+        pmtct_percent=np.nan_to_num(programme(70, range(2011))),
         art_percent=programme(65),
         art_survival=line(84, 95),
         cotrimoxazole_percent=programme(45),
@@ -135,7 +135,11 @@ def classic_by_incidence():
 
 def classic_with_shortcuts():
     return classic_by_prevalence().with_values(
-        prevalence_includes_art=True, births_shortcut=True, vary_curve=False
+        prevalence_includes_art=True,
+        births_shortcut=True,
+        vary_curve=False,
+        programmes_carry_on=False,
+        art_percent=np.nan_to_num(programme(65, range(2010))),
     )
 
 

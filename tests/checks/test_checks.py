@@ -34,7 +34,7 @@ def sound():
         child_art_percent=30 * GROWTH,
         tb_country_cases=in_2010(50_000),
     )
-    return projection
+    return scenarios.with_mortality_matched(projection)
 
 
 @pytest.fixture(scope="module")
@@ -123,7 +123,8 @@ def test_a_jump_is_told_from_a_fast_epidemic(sound):
     assert not jumps_in(step / 50).any()
     doubled = sound["incidence"] * np.where(YEARS >= 2004, 2, 1)
     assert "jump in 2004 " in failed(sound, incidence=doubled)["jump_in_infections"]
-    stopped = failed(sound, art_percent=np.where(YEARS < 2010, 90 * GROWTH, 0))
+    until_2009 = np.where(YEARS < 2010, 90 * GROWTH, 0)
+    stopped = failed(sound, art_percent=until_2009, programmes_carry_on=False)
     assert stopped["jump_in_deaths"].tab == "adult_art"
 
 

@@ -122,7 +122,7 @@ def test_places_beyond_need_go_to_those_closest_to_death():
 def test_places_beyond_everyone_infected_are_warned_of():
     results = run(one_cohort(art_unit="number", art_number=series(0, 0, 9000)))
     assert results.series("on_art")[2] == pytest.approx(7000)
-    assert any("In 2002, more adults" in warning for warning in results.warnings)
+    assert any("In 2002–2030, more adults" in warning for warning in results.warnings)
 
 
 def test_art_adds_to_a_curve_that_does_not_count_it():

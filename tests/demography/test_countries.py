@@ -1,5 +1,6 @@
 import pytest
 
+import spectrum_py
 from spectrum_py import i18n
 from spectrum_py.demography.countries import all_countries, country_by_number, find_country
 from spectrum_py.errors import InputError
@@ -46,7 +47,6 @@ def test_names_as_people_type_them(text, iso3):
     [
         ("Botswna", r"Botswana \(BWA\)"),
         ("Korea", "North Korea.*South Korea"),
-        ("Dominica", "Dominican Republic"),
         ("", "spectrum-py countries"),
         ("zzzz\nzz", "spectrum-py countries"),
     ],
@@ -55,6 +55,12 @@ def test_an_unknown_country_is_never_guessed(text, hint):
     with pytest.raises(InputError, match=hint) as caught:
         find_country(text)
     assert "\n" not in str(caught.value)
+
+
+def test_a_country_without_un_data_says_what_will_serve():
+    with pytest.raises(InputError, match=r"Somalia: its demography is missing.*\.upd"):
+        spectrum_py.new_projection("Somalie")
+    assert find_country("Dominica").iso3 == "DMA"
 
 
 def test_french_names_and_order():

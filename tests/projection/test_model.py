@@ -72,7 +72,7 @@ def test_the_marriage_defaults_are_the_tables_medians():
 
 def test_a_short_curve_is_filled_and_the_years_are_named():
     curve = complete_curve(with_points(toy(), "prevalence", {2010: 4, 2012: 6}), "prevalence")
-    assert_allclose(curve.values[[0, 10, 11, 12, 30]], [0, 4, 5, 6, 6])
+    assert_allclose(curve.values[[0, 10, 12, 30]], [0, 4, 6, 6])
     assert np.all(np.diff(curve.values[:13]) > 0)
     assert np.abs(np.diff(curve.values[:13], 2)).max() < 0.2
     for warning, years in zip(curve.warnings, ("2001–2009", "2011", "2013–2030"), strict=True):

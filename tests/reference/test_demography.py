@@ -9,8 +9,9 @@ from spectrum_py import new_projection, run
 from spectrum_py.ages import FEMALE, MALE
 from spectrum_py.demography.components import Demography, project
 from spectrum_py.demography.countries import all_countries
-from spectrum_py.demography.easyproj import easyproj
+from spectrum_py.demography.easyproj import easyproj, un_life_expectancy
 from spectrum_py.demography.un_data import read_country
+from spectrum_py.demography.un_mortality import MISSED_CATASTROPHES
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.projection import Projection
 from spectrum_py.projection.curves import entered_points
@@ -87,6 +88,18 @@ def test_a_users_population_agrees_with_spectrums_between_the_tenth_years(spectr
     stored = theirs.stored.series["population", "both", "all"][1970 - theirs.first_year :]
     errors = 100 * (ours.series("population")[5::10] / stored[5:36:10] - 1)
     assert share_within(f"Population in 1975, 1985, 1995 and 2005, {name}, %", errors, 5) == 1
+
+
+def test_every_catastrophe_between_tenth_years_is_listed(reference):
+    un = [un_table(reference, name) for name in ("e0M", "e0F")]
+    for country in all_countries():
+        years = range(1950, 2024)
+        theirs = np.mean(
+            [[float(sex[country.number][str(y)]) for y in years] for sex in un], axis=0
+        )
+        ours = [un_life_expectancy(country.iso3, year).mean() for year in years]
+        missed = np.array(years)[ours - theirs > 6]
+        assert MISSED_CATASTROPHES.get(country.iso3, ()) == tuple(missed)
 
 
 def test_the_variants_distance_agrees_with_the_un(reference):

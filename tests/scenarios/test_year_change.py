@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -47,10 +49,20 @@ def test_an_untouched_easyproj_becomes_the_easyproj_of_the_new_years():
         assert same(moved.values, create("", *years, "BWA", "low").values)
 
 
-def test_easyproj_continues_only_from_an_end_that_was_not_edited():
-    un = create("", 1980, 2030, "KEN")["total_fertility"]
-    edited = create("", 1990, 2020, "KEN").with_values(total_fertility=[*un[10:40], 2.0])
-    assert change_years(edited, 1980, 2030)["total_fertility"].tolist() == [*un[:40], *[2.0] * 11]
+@pytest.mark.parametrize("variant", ["medium", None], ids=["edited", "a Spectrum file"])
+def test_a_countrys_own_figures_follow_the_uns_trends(variant):
+    un = create("", 1980, 2050, "KEN")
+    own = replace(create("", 1990, 2020, "KEN"), variant=variant)
+    own = own.with_values(
+        total_fertility=1.2 * own["total_fertility"],
+        life_expectancy=own["life_expectancy"] - 3,
+        migration=7,
+    )
+    longer = change_years(own, 1980, 2050)
+    assert longer["total_fertility"] == pytest.approx(1.2 * un["total_fertility"])
+    assert longer["life_expectancy"] == pytest.approx(un["life_expectancy"] - 3)
+    assert longer["mortality_pattern"] == pytest.approx(un["mortality_pattern"])
+    assert (longer["migration"] == 7).all()
 
 
 spans = st.tuples(st.integers(1975, 2010), st.integers(1, 20)).map(lambda s: (s[0], sum(s)))

@@ -20,6 +20,9 @@ EPIDEMIC_START = {
     N_("East Asia and the Pacific"): 1988,
     N_("North Africa and the Middle East"): 1988,
 }
+AFRICA, SOUTH_ASIA, LATIN_AMERICA, WEST, CARIBBEAN, EAST_EUROPE, PACIFIC, MIDDLE_EAST = (
+    EPIDEMIC_START
+)
 
 #: Table 2: cumulative % dead of AIDS by years since infection, men then women.
 ADULT_PROGRESSION = {

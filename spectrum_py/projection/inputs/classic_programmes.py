@@ -219,6 +219,15 @@ TABS = (
                 N_("In need: within two years of AIDS death without ART, or already on ART."),
             ),
             Input(
+                "programmes_carry_on",
+                N_("Programmes carry on after their last figure"),
+                N_(
+                    "Zeros after the last figure of ART, PMTCT or cotrimoxazole then count as not "
+                    "entered. Turn this off to project a programme that ends."
+                ),
+                default=True,
+            ),
+            Input(
                 "art_survival",
                 N_("Alive and on ART a year later"),
                 N_("The manual gives 80%. Today's regimens do far better."),
