@@ -45,7 +45,8 @@ def load(path: FilePath) -> Projection:
 
     Args:
         path: A `.spectrum` file, a Spectrum `.PJNZ` file, or the name of an example, such as
-            `"botswana"`. A file of that name comes before the example.
+            `"botswana"`. A file of that name comes before the example. A Spectrum file in a zip
+            is named as `regions.zip/North.PJNZ`.
 
     Returns:
         The projection. The file is never changed.
@@ -73,7 +74,8 @@ def save(projection: Projection, path: FilePath) -> None:
         path: The file to write. If writing fails, a file already there is left whole.
 
     Raises:
-        InputError: The file cannot be written, or its name ends in `.PJNZ`.
+        InputError: The file cannot be written, its name ends in `.PJNZ`, or a file of another
+            kind is there.
     """
     if Path(path).suffix.lower() == ".pjnz":
         message = _("{file}: Spectrum's own files are never written. Use a name in .spectrum.")

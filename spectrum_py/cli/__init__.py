@@ -4,12 +4,14 @@ import importlib
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from spectrum_py import api, i18n, workers
 from spectrum_py.cli import terminal
 from spectrum_py.cli.arguments import COMMANDS, parser
 from spectrum_py.errors import InputError
+from spectrum_py.formats.io.safe_write import cause_of
 from spectrum_py.i18n import _
 
 
@@ -18,7 +20,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     terminal.prepare_streams()
     i18n.set_language(_language(words))
     try:
-        return _dispatch(words)
+        try:
+            return _dispatch(words)
+        finally:
+            sys.stdout.flush()  # Here, where a full disk can still be reported.
     except InputError as error:
         terminal.tell(str(error))
         return 1
@@ -26,11 +31,24 @@ def main(argv: Sequence[str] | None = None) -> int:
         terminal.tell(_("Cancelled."))
         return 130
     except BrokenPipeError:
-        # The reader, such as `head`, closed the pipe. Python would report it again at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader, such as `head`, closed the pipe.
+        _discard_output()
         return 0
+    except OSError as error:
+        terminal.tell(_("The results could not be written: {cause}").format(cause=cause_of(error)))
+        _discard_output()
+        return 1
+    except MemoryError:
+        terminal.tell(_("There is too little memory. Ask for fewer draws, years or files at once."))
+        return 1
     finally:
         workers.stop_all()
+
+
+def _discard_output() -> None:
+    """Or Python would try to write it again at exit, and report the same error."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _language(words: list[str]) -> str:
@@ -58,6 +76,9 @@ def _dispatch(words: list[str]) -> int:
         return 0
     if arguments.command is None:
         parser().error(_("a command is needed"))
+    from spectrum_py.cli import outputs
+
+    outputs.check(arguments)
     if arguments.command == "run":
         from spectrum_py.cli.run_command import run
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from spectrum_py import api
 from spectrum_py.checks import where_to_mend
 from spectrum_py.cli import terminal
-from spectrum_py.cli.run_command import expanded
+from spectrum_py.cli.outputs import expanded
 from spectrum_py.content.cells import printable
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import prefix_errors

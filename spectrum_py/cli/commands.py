@@ -6,12 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from spectrum_py import api
-from spectrum_py.cli import terminal
+from spectrum_py.cli import outputs, terminal
 from spectrum_py.demography.countries import all_countries
-from spectrum_py.formats.io.safe_write import write_atomically
+from spectrum_py.formats.pjnz.bundles import projections_in
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS
-from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import ImportReport
 
 _GENERALISED_FROM = 3.0  # peak prevalence, in percent, below which the type may be wrong
@@ -30,7 +29,7 @@ def new(arguments: Namespace) -> int:
         method=arguments.method,
         title=arguments.title,
     )
-    _save(projection, arguments.output)
+    outputs.save(projection, arguments.output)
     for text in projection.report.warnings if projection.report else ():
         terminal.warn(text)
     peak = np.nan_to_num(projection["prevalence"]).max()
@@ -45,24 +44,20 @@ def new(arguments: Namespace) -> int:
 
 
 def convert(arguments: Namespace) -> int:
-    projection = api.load(arguments.file)
-    _save(projection, arguments.output)
-    if projection.report:
-        _tell_report(projection.report)
+    """A zip of several Spectrum files gives one file for each, with its name added."""
+    files, output = projections_in(arguments.file), Path(arguments.output)
+    names = [arguments.output]
+    if len(files) > 1:
+        parts = (Path(file).relative_to(arguments.file).with_suffix("").parts for file in files)
+        names = [str(output.with_stem("-".join((output.stem, *part)))) for part in parts]
+        outputs.check_files([(name, "projection") for name in names], files)
+    for projection, name in list(zip(map(api.load, files), names, strict=True)):
+        outputs.save(projection, name)
+        if len(files) > 1:
+            terminal.tell(_("Saved as “{file}”.").format(file=name))
+        if projection.report:
+            _tell_report(projection.report)
     return 0
-
-
-def _save(projection: Projection, output: str) -> None:
-    """A command run a second time must not destroy the edits made to its file since."""
-    path = Path(output)
-    try:
-        before = path.read_bytes() if path.is_file() else b""
-    except OSError:
-        before = b""
-    api.save(projection, path)
-    if before and before != path.read_bytes():
-        write_atomically(backup := f"{output}.bak", before)
-        terminal.tell(_("The file that was there is kept as {file}.").format(file=backup))
 
 
 def _tell_report(report: ImportReport) -> None:
@@ -77,11 +72,13 @@ def model(arguments: Namespace) -> int:
     from spectrum_py.companions.command import run_model
     from spectrum_py.reports.writers.plain_text import render_tables
 
+    given = arguments.input
     text, tables = run_model(
-        arguments.name, arguments.input, terminal.warn if arguments.csv else None
+        arguments.name,
+        api.load(given) if given and api.example_title(given) else given,
+        terminal.warn if arguments.csv else None,
     )
     if arguments.csv:
-        terminal.refuse_to_replace([arguments.input] if arguments.input else [], arguments.csv)
         with terminal.csv_output(arguments.csv) as csv:
             csv.write(text.encode())
     else:

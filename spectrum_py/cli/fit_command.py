@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from spectrum_py import api, workers
 from spectrum_py.checks.fit import fit_warnings
-from spectrum_py.cli import terminal
-from spectrum_py.cli.commands import _save
+from spectrum_py.cli import outputs, terminal
 from spectrum_py.fitting.parts import fit_parts
 from spectrum_py.formats.surveillance_table import read_surveillance_table
 from spectrum_py.reports.tables.fit_tables import convergence_table, curve_table, ratios_table
@@ -24,7 +23,7 @@ def fit(arguments: Namespace) -> int:
     fitted = fit_parts(
         before, arguments.part, arguments.seed, terminal.ProgressBar(), workers.cores()
     )
-    _save(fitted, arguments.output)
+    outputs.save(fitted, arguments.output)
     curve = fitted.fit if arguments.part != "ratios" else None
     tables = [convergence_table(curve), curve_table(fitted, every=5)] if curve else []
     if arguments.part != "curve":

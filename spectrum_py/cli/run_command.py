@@ -1,6 +1,5 @@
 """`spectrum-py run`."""
 
-import glob
 import importlib
 from argparse import Namespace
 from collections.abc import Iterator
@@ -11,6 +10,7 @@ from pathlib import Path
 from spectrum_py import engine, workers
 from spectrum_py.ages import checked_spans
 from spectrum_py.cli import batch, terminal
+from spectrum_py.cli.outputs import expanded
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.notices import Level, Notice
@@ -20,7 +20,7 @@ from spectrum_py.results import Results
 
 def run(arguments: Namespace) -> int:
     files = expanded(arguments.files)
-    _check(arguments, files)
+    _check(arguments)
     documents = arguments.xlsx or arguments.pdf or arguments.brief
     prints_summary = not (arguments.csv or documents)
     job = batch.Job(
@@ -63,21 +63,10 @@ def run(arguments: Namespace) -> int:
     return int(bool(failed))
 
 
-def expanded(names: list[str]) -> list[str]:
-    """Windows leaves `*.spectrum` to the program."""
-    return [
-        file
-        for name in names
-        for file in ("*" in name and sorted(glob.glob(name)) or [name])  # noqa: PTH207, RUF021
-    ]
-
-
-def _check(arguments: Namespace, files: list[str]) -> None:
+def _check(arguments: Namespace) -> None:
     engine.check_draws(arguments.draws, arguments.seed)
     if arguments.jobs is not None and arguments.jobs < 1:
         raise InputError(_("--jobs: it must be 1 or more"))
-    for output in filter(None, (arguments.csv, arguments.xlsx, arguments.pdf, arguments.brief)):
-        terminal.refuse_to_replace(files, output)
 
 
 def _reported(

@@ -3,13 +3,12 @@
 import io
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from spectrum_py.content.cells import printable
-from spectrum_py.errors import InputError
 from spectrum_py.formats.io.safe_write import writing_atomically
 from spectrum_py.i18n import _
 
@@ -30,15 +29,6 @@ def tell(line: str) -> None:
 
 def warn(text: str, *, note: bool = False) -> None:
     tell((_("Note: {text}") if note else _("Warning: {text}")).format(text=text))
-
-
-def refuse_to_replace(inputs: Iterable[str], output: str) -> None:
-    """Arguments in the wrong order must not destroy a file."""
-    target = Path(output).resolve()
-    if target.suffix.lower() in (".pjnz", ".spectrum") or any(
-        Path(file).resolve() == target for file in inputs
-    ):
-        raise InputError(_("{file}: results cannot replace a file of inputs").format(file=output))
 
 
 @contextmanager

@@ -27,7 +27,7 @@ _PROJECTION_READERS: dict[str, Callable[[Path], Projection]] = {
 
 
 def run_model(
-    name: str, input_path: FilePath | None = None, warn: Callable[[str], None] | None = None
+    name: str, given: FilePath | Projection | None = None, warn: Callable[[str], None] | None = None
 ) -> tuple[str, list[Table]]:
     """The CSV, and the tables to print. `warn` is given the notes that the CSV cannot contain."""
     if name not in MODELS:
@@ -35,12 +35,15 @@ def run_model(
         raise InputError(message.format(name=name, names=", ".join(MODELS)))
     model = MODELS[name]
     notes: list[str] = []
-    if input_path is None:
+    if given is None:
         inputs = model.assumptions()
         found = inputs.findings()
+    elif isinstance(given, Projection):
+        inputs, notes = _taken_from(model, given)
+        found = inputs.findings()
     else:
-        inputs, notes = _read(model, Path(input_path))
-        with prefix_errors(Path(input_path).name):
+        inputs, notes = _read(model, Path(given))
+        with prefix_errors(Path(given).name):
             found = inputs.findings()
     notes += found.warnings
     if warn:
@@ -55,15 +58,18 @@ def run_model(
 def _read(model: Model, path: Path) -> tuple[Assumptions, list[str]]:
     if is_model_file(path):
         return read_assumptions(path, model), []
-    inputs = model.assumptions()
     if reader := _PROJECTION_READERS.get(path.suffix.lower()):
         projection = reader(path)
         with prefix_errors(path.name):
-            results = run(projection)
-            year = min(max(inputs.year_to_take, projection.first_year), projection.last_year)
-            taken = inputs.taken_from(results, year)
-        return taken, [*dict.fromkeys(taken.sources.values()), _(model.takes)]
-    return read_table(inputs, path), []
+            return _taken_from(model, projection)
+    return read_table(model.assumptions(), path), []
+
+
+def _taken_from(model: Model, projection: Projection) -> tuple[Assumptions, list[str]]:
+    inputs = model.assumptions()
+    year = min(max(inputs.year_to_take, projection.first_year), projection.last_year)
+    taken = inputs.taken_from(run(projection), year)
+    return taken, [*dict.fromkeys(taken.sources.values()), _(model.takes)]
 
 
 def _as_csv(found: Findings) -> str:

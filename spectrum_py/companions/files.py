@@ -10,6 +10,7 @@ from spectrum_py.ages import Array
 from spectrum_py.companions import MODELS
 from spectrum_py.companions.model import Assumptions, InputTable, Model
 from spectrum_py.errors import InputError
+from spectrum_py.formats.io.outputs import check_kind
 from spectrum_py.formats.io.readable_json import Node, decode, encode
 from spectrum_py.formats.io.reading import MEGABYTE, FilePath, prefix_errors, quoted, read_bytes
 from spectrum_py.formats.io.safe_write import write_atomically
@@ -26,6 +27,7 @@ _PARTS = ("format", "format_version", "model", "sources", "inputs")
 
 def write_assumptions(inputs: Assumptions, path: FilePath) -> None:
     """A failure raises InputError and leaves the old file unchanged."""
+    check_kind(path, "model")
     stored = {name: inputs[name] for name in inputs.model.inputs if name in inputs.values}
     parts = (
         FORMAT,

@@ -10,9 +10,10 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.demography.easyproj import VARIANTS
 from spectrum_py.errors import InputError
+from spectrum_py.formats.io.outputs import check_kind
 from spectrum_py.formats.io.readable_json import Node, decode, encode
 from spectrum_py.formats.io.reading import read_bytes
-from spectrum_py.formats.io.safe_write import write_atomically
+from spectrum_py.formats.io.safe_write import back_up, write_atomically
 from spectrum_py.formats.surveillance_file import (
     group_entry,
     read_age_survey,
@@ -20,6 +21,7 @@ from spectrum_py.formats.surveillance_file import (
     read_groups,
 )
 from spectrum_py.i18n import _
+from spectrum_py.memory import require_memory
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
 from spectrum_py.projection.declaration import Input
@@ -75,15 +77,23 @@ _PARTS = (
 )
 
 
-def write_projection(projection: Projection, path: str | os.PathLike[str]) -> None:
-    """Save `projection`. A failure raises InputError and leaves the old file whole."""
+def write_projection(
+    projection: Projection, path: str | os.PathLike[str], backup: str = ""
+) -> bool:
+    """Save `projection`. A failure raises InputError and leaves the old file whole.
+
+    True if a different file was there, and was first copied to `backup`.
+    """
+    check_kind(path, "projection")
     data = encode(_document(projection))
     try:
         _projection(decode(data))  # A good file is never replaced by one that would not open.
     except InputError as error:
         message = _("{file}: it could not be saved: {cause}")
         raise InputError(message.format(file=path, cause=error)) from None
+    kept = bool(backup) and back_up(path, backup, data)
     write_atomically(path, data)
+    return kept
 
 
 def read_projection(path: str | os.PathLike[str], *, example: bool = False) -> Projection:
@@ -106,6 +116,9 @@ def read_projection(path: str | os.PathLike[str], *, example: bool = False) -> P
 def _parse(data: bytes, example: bool) -> Projection:
     if not data.strip():
         raise InputError(_("the file is empty"))
+    # Each number, list and entry becomes an object, and the arrays are then made from those.
+    objects = 50 * data.count(b",") + 100 * sum(map(data.count, (b"[", b"{", b":")))
+    require_memory(2 * len(data) + objects, _("open it on a larger computer"))
     foreign = InputError(_("it is not a Spectrum-Py projection"))
     try:
         document = decode(data)

@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spectrum_py.ages import Array
+from spectrum_py.i18n import _
+from spectrum_py.memory import require_memory
 from spectrum_py.results import Progress
 
 _TAIL = 0.025
@@ -26,7 +28,9 @@ def plausibility_range(
     below, tail = int(position), int(position) + 2
     room = max(chunk, min(max(2 * tail, 200), 1024))
     # Single precision halves the memory. It is enough for a draw's distance from the estimate.
-    kept = np.empty((*central.shape, min(draws, 2 * tail + room)), dtype=np.float32)
+    width = min(draws, 2 * tail + room)
+    require_memory(central.size * (4 * width + 40 * chunk), _("ask for fewer draws"))
+    kept = np.empty((*central.shape, width), dtype=np.float32)
     filled = done = 0
     inner_ends = None
     if progress:

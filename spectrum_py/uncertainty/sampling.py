@@ -83,7 +83,7 @@ def _curves(projection: Projection, draws: int, random: np.random.Generator) -> 
     early, late, timing = random.standard_normal((draws, 3)).T
     angle = (np.array(projection.years)[:, None] - 1980) * (np.pi / 2 / _MEMORY)
     z = np.cos(angle) * early + np.sin(angle) * late
-    if bounds := _entered_spreads(projection, own):
+    if bounds := _entered_spreads(projection, _bounded_curve(projection, own)):
         return np.exp(z * np.where(z < 0, bounds[0][:, None], bounds[1][:, None]))
     epidemic = projection["epidemic"]
     shifted = _shifted(own, _TIMING_SPREAD[epidemic] * timing)
@@ -97,6 +97,20 @@ def _shifted(curve: Array, years: Array) -> Array:
     longer = np.maximum(np.pad(curve, beyond, "reflect", reflect_type="odd"), 0)
     time = np.arange(len(longer), dtype=float)
     return np.interp(time[beyond:-beyond, None] + years, time, longer)
+
+
+def _bounded_curve(projection: Projection, own: Array) -> Array:
+    """A table may give both curves, and the other method may be driven by the unbounded one."""
+    other = "incidence" if driving_curve(projection) == "prevalence" else "prevalence"
+
+    def enclosed(curve: Array) -> bool:
+        low, high = projection["curve_low"], projection["curve_high"]
+        return not ((low > curve + 1e-9) | (high < curve - 1e-9)).any()
+
+    if enclosed(own) or np.isnan(projection[other]).all():
+        return own
+    curve = complete_curve(projection, other).values[-len(own) :]
+    return curve if enclosed(curve) else own
 
 
 def _entered_spreads(projection: Projection, own: Array) -> tuple[Array, Array] | None:

@@ -55,7 +55,9 @@ def unused(found: Sequence[Series], used: Sequence[Series]) -> list[str]:
     unknown = {
         series.label: series
         for series in found
-        if series.heading not in headings and (not series.indicator or is_rival(series))
+        if series.heading not in headings
+        and (not series.indicator or is_rival(series))
+        and (series.label or not series.area)  # Publishers number their rows.
     }
     return [
         _("The figures under “{heading}” ({place}) are not used.").format(

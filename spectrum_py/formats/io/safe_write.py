@@ -36,9 +36,24 @@ def writing_atomically(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(
-            _("{file}: it could not be saved: {cause}").format(file=path, cause=cause_of(error))
-        ) from None
+        raise not_saved(path, error) from None
+
+
+def not_saved(path: str | os.PathLike[str], error: OSError | ValueError) -> InputError:
+    message = _("{file}: it could not be saved: {cause}")
+    return InputError(message.format(file=path, cause=cause_of(error)))
+
+
+def back_up(path: str | os.PathLike[str], backup: str, new: bytes) -> bool:
+    """Copy the file that `new` is about to replace, unless they are the same. Raises InputError."""
+    try:
+        old = Path(path).read_bytes() if Path(path).is_file() else b""
+    except (OSError, ValueError) as error:
+        raise not_saved(path, error) from None
+    if old in (b"", new):
+        return False
+    write_atomically(backup, old)
+    return True
 
 
 def cause_of(error: OSError | ValueError) -> str:

@@ -3,7 +3,8 @@
 from pathlib import PurePosixPath
 
 from spectrum_py.errors import InputError
-from spectrum_py.formats.io.reading import Archive, FilePath, is_zip, read_bytes
+from spectrum_py.formats.io.reading import FilePath
+from spectrum_py.formats.pjnz.bundles import open_archive
 from spectrum_py.formats.pjnz.dp import DP
 from spectrum_py.i18n import _
 
@@ -12,10 +13,7 @@ class Container:
     """A PJNZ file, read once into memory, so that the original is never held open."""
 
     def __init__(self, path: FilePath) -> None:
-        data = read_bytes(path)
-        if not is_zip(data):
-            raise InputError(_("this is not a Spectrum PJNZ file"))
-        self._archive = Archive(data)
+        self._archive = open_archive(path)
         found = self._members(".dp")
         if not found:
             raise InputError(_("this is not a Spectrum PJNZ file: it contains no .DP file"))

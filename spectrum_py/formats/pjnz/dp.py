@@ -101,6 +101,9 @@ class TaggedFile:
             marks.append(mark)
             if len(marks) > _TAG_LIMIT:
                 raise InputError(_("it has many more tags than any real file"))
+        # Excel saves it with semicolons where the decimal mark is a comma.
+        after = b"".join(data[mark.end() : mark.end() + 2] for mark in marks)
+        self._delimiter = max(",;\t", key=lambda delimiter: after.count(delimiter.encode()))
         ends = [*(mark.start() for mark in marks[1:]), len(data)]
         for mark, end in zip(marks, ends, strict=False):
             tag = mark[1].decode("latin-1")
@@ -139,7 +142,8 @@ class TaggedFile:
         if end - start > _BLOCK_LIMIT or self._data.count(b"\n", start, end) > _ROW_LIMIT:
             raise damaged
         try:
-            rows = list(csv.reader(io.StringIO(decode(self._data[start:end]), newline="")))
+            text = io.StringIO(decode(self._data[start:end]), newline="")
+            rows = list(csv.reader(text, delimiter=self._delimiter))
         except csv.Error:
             raise damaged from None
         if len(rows) > _ROW_LIMIT:

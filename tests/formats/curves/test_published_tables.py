@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from spectrum_py import scenarios
+from spectrum_py import engine, scenarios
 from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.curve_files import CurveSource
 from spectrum_py.formats.series.choosing import Choice
@@ -200,6 +200,13 @@ def test_what_may_mislead_is_named(read, text, warning):
 def test_what_stays_ambiguous_names_its_cause(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("method", ["classic", "cd4"])
+def test_bounds_serve_either_method_when_the_file_has_both_curves(read, method):
+    file = read("Year,Prevalence,Incidence % // 1990,1.2 [1-1.5],0.3 // 2000,4.5 [4-5],0.4")
+    results = engine.run(file.apply(), method, draws=4)
+    assert (results.upper > results.lower).any()
 
 
 def test_the_files_name_counts_only_where_the_table_says_nothing(read):
