@@ -58,7 +58,8 @@ def test_every_input_goes_to_a_grid_and_back():
 
 
 def test_every_tabs_effect_is_a_result():
-    results = {method: run(load("botswana"), method) for method in ("classic", "cd4")}
+    example = load("botswana").with_values(status_known_percent=90, suppressed_percent=90)
+    results = {method: run(example, method) for method in ("classic", "cd4")}
     for tab in (tab for editor in EDITORS for tab in editor.tabs):
         assert all(results[m]._has(tab.effect[0], age=tab.effect[1]) for m in tab.methods), tab.id
 
