@@ -1,7 +1,7 @@
 """The public functions."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from importlib.resources import as_file, files
 from os import PathLike
@@ -91,9 +91,10 @@ def new_projection(
     variant: str = "medium",
     prevalence: FilePath | Mapping[int, float] | None = None,
     prevalence_draws: FilePath | None = None,
-    epidemic: str = "generalised",
+    data: FilePath | Sequence[FilePath] = (),
+    epidemic: str | None = None,
     progression: str = "fast",
-    method: str = "classic",
+    method: str | None = None,
     title: str | None = None,
 ) -> Projection:
     """Make a country's projection on UN demography.
@@ -106,13 +107,16 @@ def new_projection(
         prevalence: An EPP file, a spreadsheet, or a mapping from year to percent at ages 15–49.
             Without it there is no HIV.
         prevalence_draws: An EPP `.SPU` file, for the ranges.
-        epidemic: `"generalised"` or `"concentrated"`.
+        data: A file, or several, of published estimates, programme data or UN demography. They
+            fill the curve, ART and PMTCT. A curve in `prevalence` is used in place of theirs.
+        epidemic: `"generalised"` or `"concentrated"`. By default, generalised; with `data`,
+            concentrated if prevalence never reached 1%.
         progression: `"fast"` or `"slow"`, for the classic method.
-        method: `"classic"` or `"cd4"`.
+        method: `"classic"` or `"cd4"`. By default, classic; with `data`, CD4.
         title: By default, the country's name.
 
     Returns:
-        The projection. It has no ART and no PMTCT until you enter them.
+        The projection. Without `data`, it has no ART and no PMTCT until you enter them.
 
     Raises:
         InputError: An argument or a file is wrong. The message names the place and the cause.
@@ -123,18 +127,33 @@ def new_projection(
     if progression not in ADULT_PROGRESSION:
         message = _("Progression: “{value}” is neither fast nor slow")
         raise InputError(message.format(value=progression))
+
+    def with_own_inputs(projection: Projection) -> Projection:
+        projection = projection.with_values(adult_progression=ADULT_PROGRESSION[progression])
+        if isinstance(prevalence, Mapping):
+            projection = with_points(projection, "prevalence", prevalence)
+        elif prevalence is not None:
+            projection = _with_file(projection, Path(prevalence))
+        if prevalence_draws is not None:
+            projection = with_draws(projection, Path(prevalence_draws))
+        return projection.with_title(title or projection.title)
+
     found = find_country(country)
-    projection = scenarios.create(title or found.label, first_year, last_year, found, variant)
-    projection = projection.with_values(
-        epidemic=epidemic, adult_progression=ADULT_PROGRESSION[progression]
-    )
-    if isinstance(prevalence, Mapping):
-        projection = with_points(projection, "prevalence", prevalence)
-    elif prevalence is not None:
-        projection = _with_file(projection, Path(prevalence))
-    if prevalence_draws is not None:
-        projection = with_draws(projection, Path(prevalence_draws))
-    return scenarios.ready_to_run(projection, method)
+    if paths := [data] if isinstance(data, str | PathLike) else list(data or ()):
+        from spectrum_py.formats.published import DataFile, from_data
+
+        return from_data(
+            [DataFile(path) for path in paths],
+            found,
+            (first_year, last_year),
+            variant=variant,
+            method=method or "cd4",
+            epidemic=epidemic,
+            own_inputs=with_own_inputs,
+        )
+    projection = scenarios.create(found.label, first_year, last_year, found, variant)
+    projection = with_own_inputs(projection.with_values(epidemic=epidemic or "generalised"))
+    return scenarios.ready_to_run(projection, method or "classic")
 
 
 def _with_file(projection: Projection, path: Path) -> Projection:

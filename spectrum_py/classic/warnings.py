@@ -12,6 +12,7 @@ from spectrum_py.notices import Check, Level
 
 _PREVALENCE_TOLERANCE = 0.005  # points
 _MASS_TREATMENT = 0.2  # share of adults with HIV who are on ART
+_MANUALS_YEAR = 2005
 
 _FALLS_TOO_FAST = Check("prevalence_falls_too_fast", Level.CAUTION, "prevalence")
 _ART_ADDED = Check("art_added_to_prevalence", Level.CAUTION, "prevalence")
@@ -19,6 +20,7 @@ _TOO_MANY_ADULTS = Check("adult_art_above_need", Level.SERIOUS, "adult_art")
 _TOO_MANY_CHILDREN = Check("child_art_above_need", Level.CAUTION, "child_treatment")
 _TOO_MANY_MOTHERS = Check("pmtct_above_need", Level.CAUTION, "mother_to_child")
 _MASS_TREATMENT_ON_CLASSIC = Check("mass_treatment_on_classic", Level.SERIOUS)
+_RECENT_YEARS_ON_CLASSIC = Check("recent_years_on_classic", Level.NOTE)
 _TOO_MANY_EMIGRANTS = Check("emigrants_above_population", Level.CAUTION, "migration")
 
 
@@ -97,6 +99,12 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
         if coverage.is_number:
             yield from in_years(check, message, coverage.values[run_up:] - served > 0.5)
 
+    mass_treatment = total(run.on_art, ADULTS) > _MASS_TREATMENT * total(run.hiv_population, ADULTS)
+    yield from in_years(
+        _RECENT_YEARS_ON_CLASSIC,
+        _("The classic method is for years before mass treatment. In {years}, use the CD4 one."),
+        (years > _MANUALS_YEAR) & (total(run.hiv_population, ADULTS) > 0) & ~mass_treatment.any(),
+    )
     yield from in_years(
         _MASS_TREATMENT_ON_CLASSIC,
         _(
@@ -104,7 +112,7 @@ def _shortfalls(run: Simulation) -> Iterator[str]:
             "its AIDS deaths and new infections can then be very inaccurate. Use the CD4 method "
             "to plan."
         ),
-        total(run.on_art, ADULTS) > _MASS_TREATMENT * total(run.hiv_population, ADULTS),
+        mass_treatment,
     )
     left_behind = run.movers[run_up:, ..., 0] - run.demography.migrants
     yield from in_years(

@@ -8,7 +8,18 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import LANGUAGES, _
 from spectrum_py.projection import INPUTS
 
-COMMANDS = ("new", "run", "fit", "check", "convert", "model", "countries", "indicators", "examples")
+COMMANDS = (
+    "new",
+    "template",
+    "run",
+    "fit",
+    "check",
+    "convert",
+    "model",
+    "countries",
+    "indicators",
+    "examples",
+)
 
 # argparse has no public hook for its own words. tools/update_translations.py lists them.
 vars(argparse)["_"] = _
@@ -37,7 +48,9 @@ def parser() -> Parser:
         sub.add_argument("--language", choices=LANGUAGES, help=_("by default, the system's"))
         return sub
 
-    _new(command("new", _("Make a projection from the UN's demography.")))
+    _new(command("new", _("Make a projection from the UN's demography and data files.")))
+    template = command("template", _("Write an empty spreadsheet for a team's programme data."))
+    template.add_argument("sheet", metavar="OUT.xlsx", help=_("or OUT.csv; it must not exist yet"))
     _run(command("run", _("Run projections. With no output flag, print their summaries.")))
     _fit(command("fit", _("Fit the epidemic to clinic and survey data.")))
     _check(command("check", _("Check projections, and say where to mend each problem.")))
@@ -62,11 +75,25 @@ def _new(new: argparse.ArgumentParser) -> None:
     add("--first-year", type=int, default=1970, metavar="YEAR")
     add("--last-year", type=int, default=2030, metavar="YEAR")
     add("--variant", choices=("low", "medium", "high"), default="medium", help=_("of UN fertility"))
+    add(
+        "--data",
+        action="append",
+        metavar="FILE",
+        help=_("published estimates, the programme template or a .upd file; it may be repeated"),
+    )
     add("--prevalence", metavar="FILE", help=_("an EPP .SPT file, or a CSV or Excel table"))
     add("--prevalence-draws", metavar="FILE.SPU", help=_("EPP's draws, for the ranges"))
-    add("--epidemic", choices=INPUTS["epidemic"].choices, help=_("by default, generalised"))
+    add(
+        "--epidemic",
+        choices=INPUTS["epidemic"].choices,
+        help=_("by default, generalised; with --data, by prevalence"),
+    )
     add("--progression", choices=("fast", "slow"), default="fast", help=_("by default, fast"))
-    add("--method", choices=INPUTS["method"].choices, default="classic")
+    add(
+        "--method",
+        choices=INPUTS["method"].choices,
+        help=_("by default, classic; with --data, cd4"),
+    )
     add("--title", help=_("by default, the country's name"))
     add("-o", "--output", required=True, metavar="OUT.spectrum")
 

@@ -8,6 +8,7 @@ import numpy as np
 from spectrum_py import api
 from spectrum_py.cli import outputs, terminal
 from spectrum_py.demography.countries import all_countries
+from spectrum_py.errors import InputError
 from spectrum_py.formats.pjnz.bundles import projections_in
 from spectrum_py.i18n import _
 from spectrum_py.indicators import INDICATORS
@@ -24,12 +25,23 @@ def new(arguments: Namespace) -> int:
         variant=arguments.variant,
         prevalence=arguments.prevalence,
         prevalence_draws=arguments.prevalence_draws,
-        epidemic=arguments.epidemic or "generalised",
+        data=arguments.data or (),
+        epidemic=arguments.epidemic,
         progression=arguments.progression,
         method=arguments.method,
         title=arguments.title,
     )
     outputs.save(projection, arguments.output)
+    if arguments.data and projection.report:
+        _tell_report(projection.report)
+        return 0
+    if arguments.method is None:
+        terminal.warn(
+            _(
+                "This projection is on the classic method, which is for years before mass "
+                "treatment. For today's estimates, add --method cd4 or --data."
+            )
+        )
     for text in projection.report.warnings if projection.report else ():
         terminal.warn(text)
     peak = np.nan_to_num(projection["prevalence"]).max()
@@ -40,6 +52,16 @@ def new(arguments: Namespace) -> int:
                 "If it is concentrated, add --epidemic concentrated."
             )
         )
+    return 0
+
+
+def template(arguments: Namespace) -> int:
+    from spectrum_py.formats.published.template import write_programme_template
+
+    if Path(arguments.sheet).exists():
+        message = _("{file}: it exists already, and may have been filled in. Choose another name.")
+        raise InputError(message.format(file=arguments.sheet))
+    write_programme_template(arguments.sheet)
     return 0
 
 

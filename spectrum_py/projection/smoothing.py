@@ -7,6 +7,7 @@ gives false waves of them, and so it is incidence that is made smooth.
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spectrum_py.ages import Array
 
@@ -96,7 +97,7 @@ def rounding_margin(years: Array, figures: Array) -> float:
     return step / 2 if shows else 0.0
 
 
-def smooth_prevalence(plain: Array, years: Array, is_given: Array) -> Array:
+def smooth_prevalence(plain: Array, years: Array, is_given: NDArray[np.bool_]) -> Array:
     """`plain` is a plain interpolation, from the first year with HIV to the last figure.
 
     It comes back as it is if it needs no smoothing, or if no smooth epidemic can follow it.

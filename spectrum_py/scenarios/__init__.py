@@ -9,6 +9,7 @@ from spectrum_py.scenarios.creation import (
     with_mortality_pattern,
     with_regional_start,
     without_aids,
+    without_demography,
 )
 from spectrum_py.scenarios.mortality import with_mortality_matched
 from spectrum_py.scenarios.year_change import change_years
@@ -24,4 +25,5 @@ __all__ = [
     "with_mortality_pattern",
     "with_regional_start",
     "without_aids",
+    "without_demography",
 ]

@@ -29,12 +29,15 @@ def create(
     if country is None:
         return Projection._build(title, first_year, last_year, {"aim": aim})
     found = _country(country)
-    values = {"aim": aim, "epidemic_start": EPIDEMIC_START[found.region]}
-    projection = with_easyproj(
-        Projection._build(title, first_year, last_year, values), found, variant
-    )
-    projection = with_regional_start(projection, found.region)
-    return with_marriage_figures(projection, found.iso3) if found.iso3 in MARRIAGE else projection
+    projection = without_demography(title, first_year, last_year, found).with_values(aim=aim)
+    return with_easyproj(projection, found, variant)
+
+
+def without_demography(title: str, first_year: int, last_year: int, country: Country) -> Projection:
+    """A new projection with the country's defaults for HIV, whose demography is still to come."""
+    projection = Projection._build(title, first_year, last_year, {}, country=country.iso3)
+    projection = with_regional_start(projection, country.region)
+    return with_marriage_figures(projection, country) if country.iso3 in MARRIAGE else projection
 
 
 def ready_to_run(projection: Projection, method: str) -> Projection:
