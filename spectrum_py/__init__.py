@@ -10,7 +10,7 @@ from pathlib import Path as _Path
 if (_Path(__file__).parents[1] / "resources" / "un_demography.zip").is_file():
     __path__.append(str(_Path(__file__).parents[1]))
 
-from spectrum_py.api import check, fit, load, new_projection, run, save
+from spectrum_py.api import check, fit, load, new_projection, run, save, scenario
 from spectrum_py.errors import InputError
 from spectrum_py.projection import Projection
 from spectrum_py.results import Results
@@ -25,4 +25,5 @@ __all__ = [
     "new_projection",
     "run",
     "save",
+    "scenario",
 ]

@@ -20,6 +20,8 @@ from spectrum_py.projection.attachments import ImportReport
 from spectrum_py.projection.curves import with_points
 from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION
 from spectrum_py.results import Progress, Results
+from spectrum_py.scenarios.builder import asked_changes, check_first_year
+from spectrum_py.workers import cores
 
 FilePath = str | PathLike[str]
 
@@ -206,7 +208,15 @@ def run(
     Example:
         >>> prevalence = run(load("botswana")).series("prevalence", age="15-49")
     """
-    return engine.run(projection, method, draws, seed, ages=checked_spans(ages), progress=progress)
+    return engine.run(
+        projection,
+        method,
+        draws,
+        seed,
+        ages=checked_spans(ages),
+        progress=progress,
+        workers=cores(),
+    )
 
 
 def check(projection: Projection, previous: Projection | None = None) -> tuple[Notice, ...]:
@@ -229,6 +239,47 @@ def check(projection: Projection, previous: Projection | None = None) -> tuple[N
         >>> serious = [found for found in check(load("botswana")) if found.level == "serious"]
     """
     return review(projection, previous)
+
+
+def scenario(
+    projection: Projection,
+    first_year: int,
+    *,
+    until: int | None = None,
+    scale: Mapping[str, float] | None = None,
+    target: Mapping[str, float] | None = None,
+    last_year: int | None = None,
+    title: str | None = None,
+    method: str | None = None,
+) -> Projection:
+    """A projection in which programmes or transmission change, and the epidemic responds.
+
+    Args:
+        projection: The baseline. The scenario has its results in the years before `first_year`.
+        first_year: The first year of the change.
+        until: The last year of a scaling, and the year in which a target is reached. Without it,
+            a scaling goes on and a target is reached in the last year.
+        scale: `"adult-art"`, `"child-art"`, `"pmtct"` or `"transmission"`, to a factor on the
+            baseline. 0.7 is a cut of 30%.
+        target: The same names, to a percentage: of those in need, or of the baseline's
+            transmission rate.
+        last_year: The scenario's last year, if not the baseline's.
+        title: By default, the baseline's with the first change in words.
+        method: `"cd4"` first moves a classic projection to the CD4 method, which scenarios need.
+
+    Returns:
+        A new projection, which `run` and `save` take like any other.
+
+    Raises:
+        InputError: A name, a year or a value is impossible, or the method is the classic one.
+
+    Example:
+        >>> cut = scenario(load("malawi.PJNZ"), 2026, scale={"adult-art": 0.7})
+    """
+    changes = asked_changes(projection, first_year, until, last_year, scale or {}, target or {})
+    made = scenarios.with_changes(engine.on_method(projection, method), changes, title, last_year)
+    check_first_year(first_year, made)
+    return made
 
 
 def fit(

@@ -1,5 +1,6 @@
 """From a projection to its results, by either method."""
 
+import threading
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
@@ -7,8 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from spectrum_py import checks, classic
+from spectrum_py import cd4, checks, classic
 from spectrum_py.ages import Array
+from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.indicators.evaluation import ANY_SPAN, available, stack
 from spectrum_py.indicators.group_sums import GroupSums
@@ -17,10 +19,10 @@ from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.results import Outcome, Progress, Results, Variation
 from spectrum_py.uncertainty.quantiles import plausibility_range
 from spectrum_py.uncertainty.sampling import sample, sampling_warnings
-from spectrum_py.workers import in_order
+from spectrum_py.workers import in_threads
 
 # Draws worked out at once: enough to spread numpy's overhead, few enough to stay in the cache.
-DRAWS_AT_ONCE = {"classic": 64, "cd4": 4}
+DRAWS_AT_ONCE = {"classic": 64, "cd4": 64}
 _OWN_PROGRAMMES = Check("programmes_of_other_method", Level.CAUTION)
 
 
@@ -29,8 +31,6 @@ def on_method(projection: Projection, method: str | None) -> Projection:
     if method is not None and method != projection["method"]:
         projection = projection.with_values(method=method)
     if projection["method"] == "cd4" and projection["aim"]:
-        from spectrum_py import cd4
-
         return cd4.prepare(projection)
     return projection
 
@@ -50,11 +50,11 @@ def switch_warnings(projection: Projection, method: str | None) -> tuple[str, ..
 
 def outcome(projection: Projection, variation: Variation | None = None) -> Outcome:
     variation = variation or Variation.none(len(projection.years))
+    if projection["method"] == "classic" and projection["aim"] and projection.changes:
+        raise InputError(_("A scenario runs on the CD4 method only. Choose that method again."))
     if projection["method"] == "classic":
         return classic.simulate(projection, variation)
     if projection["aim"]:
-        from spectrum_py import cd4
-
         return cd4.simulate(projection, variation)
     # Without HIV both methods are DemProj, and nobody is in any CD4 stage.
     nobody = np.zeros((len(projection.years), 2, 7, variation.draws))
@@ -78,31 +78,33 @@ def with_ranges(
     """`evaluate` gives a run of draws as (year, key, draw)."""
     chunk = chunk or DRAWS_AT_ONCE[results.method]
     runs = [slice(first, first + chunk) for first in range(0, draws, chunk)]
-    with closing(in_order(evaluate, runs, processes_for(workers, results.projection))) as chunks:
+    with closing(in_threads(evaluate, runs, workers)) as chunks:
         lower, upper = plausibility_range(results.values.T, chunks, draws, chunk, progress)
     return replace(results, draws=draws, lower=lower.T, upper=upper.T)
 
 
-def processes_for(workers: int, projection: Projection) -> int:
-    """The CD4 engine is slow, and blocks every other thread, the window's too, while it runs."""
-    return workers if projection["method"] == "cd4" and projection["aim"] else 0
+def sampler(projection: Projection) -> Callable[[Variation], Outcome]:
+    """What runs many draws of `projection`."""
+    if projection["method"] == "classic" or not projection["aim"]:
+        return partial(outcome, projection)
+    return cd4.QuickDraws(projection)
 
 
 class _Draws:
     """Every indicator in a run of draws."""
 
     def __init__(self, projection: Projection, variation: Variation, ages: tuple[str, ...]) -> None:
-        # What was imported is not needed, and would be sent to a worker with every run.
-        self._projection = replace(projection, curve_draws=None, stored=None)
-        self._variation, self._ages = variation, ages
+        self._projection, self._variation, self._ages = projection, variation, ages
+        self._outcome = sampler(projection)
+        self._kept = threading.local()
 
     def __call__(self, some: slice) -> Array:
         # The last sums are kept until the next are made. Freed first, their memory would go back to
         # the system, and asking for it again is slow.
-        self._sums = GroupSums(
-            self._projection, outcome(self._projection, self._variation[some]), self._ages
+        self._kept.sums = GroupSums(
+            self._projection, self._outcome(self._variation[some]), self._ages
         )
-        return stack(dict(available(self._sums)))[1]
+        return stack(dict(available(self._kept.sums)))[1]
 
 
 def run(
@@ -116,7 +118,7 @@ def run(
     workers: int = 0,
     chunk: int | None = None,
 ) -> Results:
-    """`workers` other processes may share the draws. Neither they nor `chunk` change the result."""
+    """`workers` threads may share the draws. Neither they nor `chunk` change the result."""
     check_draws(draws, seed)
     switched = switch_warnings(projection, method)
     projection = on_method(projection, method)

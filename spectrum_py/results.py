@@ -71,6 +71,15 @@ class Outcome:
     cotrimoxazole_need: Array | None = None  # (year, draw)
     on_cotrimoxazole: Array | None = None  # (year, draw)
     untreated_by_cd4: Array | None = None  # (year, sex, 7 stages from over 500 down, draw): adults
+    hiv_deaths: Array | None = None  # of any cause, among people with HIV
+    hiv_net_migration: Array | None = None  # (year, sex, draw)
+    #: (year, draw): people still on ART beyond the number or the percentage entered.
+    art_surplus: Array | None = None
+    mothers_infected: Array | None = None  # (year, draw): while pregnant or breastfeeding
+    #: (year, pregnancy or breastfeeding, cause, draw). The mother was newly infected, had no ART,
+    #: dropped out, or began ART late in, during or before her pregnancy.
+    child_infections_by_cause: Array | None = None
+    exposed_uninfected: Array | None = None  # (year, sex, age 0 to 14, draw)
     #: About the first draw, in the current language.
     warnings: tuple[str, ...] = ()
     #: The epidemic's years before the projection's first, if any. They make orphans too.

@@ -1,4 +1,4 @@
-"""Work shared between processes."""
+"""Work shared between processes or threads."""
 
 import multiprocessing
 import os
@@ -6,13 +6,15 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from typing import TypeVar
 
 from spectrum_py import i18n
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+#: More would mostly wait for Python's lock, and each keeps its own draws in memory.
+_MOST_THREADS = 3
 
 
 def cores() -> int:
@@ -34,12 +36,29 @@ def in_order(
     context = multiprocessing.get_context("spawn")
     workers = min(workers, 61)  # Windows allows no more
     pool = ProcessPoolExecutor(workers, context, _prepare, (i18n.language(),))
+    yield from _shared(pool, function, items, 2 * workers)
+
+
+def in_threads(
+    function: Callable[[Item], Result], items: Iterable[Item], workers: int
+) -> Generator[Result, None, None]:
+    """`map` for work on large arrays, during which numpy lets other threads run."""
+    workers = min(workers, _MOST_THREADS)
+    if workers < 2:
+        yield from map(function, items)
+    else:
+        yield from _shared(ThreadPoolExecutor(workers), function, items, workers)
+
+
+def _shared(
+    pool: Executor, function: Callable[[Item], Result], items: Iterable[Item], ahead: int
+) -> Generator[Result, None, None]:
     pending: deque[Future[Result]] = deque()
     try:
         for item in items:
             pending.append(pool.submit(function, item))
             # Few results wait, so memory does not grow with the number of items.
-            if len(pending) > 2 * workers:
+            if len(pending) > ahead:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()

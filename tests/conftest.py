@@ -1,5 +1,6 @@
 import os
 
+import numpy as np
 import pytest
 from hypothesis import settings
 
@@ -14,3 +15,17 @@ settings.load_profile("quick")
 def english():
     yield
     i18n.set_language("en")
+
+
+@pytest.fixture(scope="session")
+def like_leapfrog():
+    """Asserts that adults are within 0.5% of leapfrog's, and children within 1%."""
+    pytest.importorskip("leapfrog_py", reason="leapfrog has no wheel for this system")
+    import leapfrog_reference
+
+    def check(projection, years):
+        for (name, ages), gaps in leapfrog_reference.gaps(projection).items():
+            worst = np.abs(gaps[np.isin(projection.years, years)]).max()
+            assert worst <= (0.005 if ages == "15+" else 0.01), (name, ages)
+
+    return check

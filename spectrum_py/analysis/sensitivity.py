@@ -14,7 +14,7 @@ from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import Key
 from spectrum_py.results import Progress, Variation
 from spectrum_py.uncertainty.sampling import one_at_a_time
-from spectrum_py.workers import in_order
+from spectrum_py.workers import in_threads
 
 
 def _one_result(projection: Projection, key: Key, year: int, variation: Variation) -> Array:
@@ -38,7 +38,7 @@ def sensitivity(
     ]
     found: dict[str, list[float]] = {label: [] for label, _run in runs}
     variations = [variation for _label, variation in runs]
-    with closing(in_order(result, variations, engine.processes_for(workers, projection))) as values:
+    with closing(in_threads(result, variations, workers)) as values:
         for done, some in enumerate(values):
             found[runs[done][0]] += some.tolist()
             if progress:

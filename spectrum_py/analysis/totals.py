@@ -17,7 +17,7 @@ from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import Key
-from spectrum_py.results import Outcome, Progress, Results, Variation
+from spectrum_py.results import Outcome, Progress, Results
 from spectrum_py.uncertainty.sampling import sample
 
 _COUNTS = [f.name for f in fields(Outcome) if f.name not in ("survival", "warnings", "earlier")]
@@ -42,7 +42,7 @@ def total(
     if last <= first:
         raise InputError(_("Total: the projections have too few years in common."))
     whole = Projection._build(title, first, last, {"method": projections[0]["method"]})
-    keys, values, orphans = _summed(whole, [(p, None) for p in projections], ages)
+    keys, values, orphans = _summed(whole, ((p, engine.outcome(p)) for p in projections), ages)
     warnings = []
     if any(p.years != whole.years for p in projections):
         message = _("The total covers only {years}, the years that all the projections share.")
@@ -64,24 +64,27 @@ def total(
     results = results._with_warnings([*warnings, *missing_programmes(results)])
     if not draws:
         return results
-    varied = [(p, sample(p, draws, seed, stream)) for stream, p in enumerate(projections)]
+    varied = [
+        (p, engine.sampler(p), sample(p, draws, seed, stream))
+        for stream, p in enumerate(projections)
+    ]
 
     def evaluate(some: slice) -> Array:
-        return _summed(whole, [(p, variation[some]) for p, variation in varied], ages)[1]
+        return _summed(whole, ((p, run(variation[some])) for p, run, variation in varied), ages)[1]
 
     return engine.with_ranges(results, evaluate, draws, progress)
 
 
 def _summed(
-    whole: Projection, parts: Iterable[tuple[Projection, Variation | None]], ages: tuple[str, ...]
+    whole: Projection, parts: Iterable[tuple[Projection, Outcome]], ages: tuple[str, ...]
 ) -> tuple[tuple[Key, ...], Array, dict[str, Array]]:
     counts: dict[str, Array | None] = {}
     added: dict[Indicator, Array] = {}
     orphans: dict[str, Array] = {}
     cascade: dict[str, Array] | None = None
     weight, survival = np.zeros(1), np.zeros(1)
-    for projection, variation in parts:
-        sums = GroupSums(projection, engine.outcome(projection, variation), ages)
+    for projection, outcome in parts:
+        sums = GroupSums(projection, outcome, ages)
         start = whole.first_year - projection.first_year
         years = slice(start, start + len(whole.years))
         for name in _COUNTS:

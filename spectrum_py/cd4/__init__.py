@@ -1,6 +1,7 @@
-"""The CD4 method: an adapter to the leapfrog engine. Private."""
+"""The CD4 method. Start reading at `year.py`, beside docs/methods/cd4.md. Private."""
 
+from spectrum_py.cd4.draws import QuickDraws
 from spectrum_py.cd4.preparation import borrow, prepare
 from spectrum_py.cd4.simulation import simulate
 
-__all__ = ["borrow", "prepare", "simulate"]
+__all__ = ["QuickDraws", "borrow", "prepare", "simulate"]

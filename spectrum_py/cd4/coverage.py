@@ -1,13 +1,19 @@
 """A programme's coverage in every year, from numbers and percentages with empty years."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spectrum_py.ages import Array
 from spectrum_py.i18n import _, format_years
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
+from spectrum_py.projection.inputs.cd4_programmes import TABS
+
+BOTH_UNITS = Check("number_and_percentage", Level.CAUTION)
+FILLED = Check("programme_filled", Level.NOTE)
+TAB_OF = {entry.name: tab.id for tab in TABS for entry in tab.inputs}
 
 
 @dataclass(frozen=True)
@@ -16,17 +22,20 @@ class Coverage:
     is_percent: NDArray[np.bool_]  # (year,)
     warnings: tuple[str, ...]
 
+    def adjusted(self, factor: Array) -> "Coverage":
+        return replace(self, values=self.values * np.where(self.is_percent, 1, factor))
+
     def people(self, need: Array, halfway: bool) -> Array:
         """How many this asks for in each year, or `halfway` from the year before.
 
         NaN halfway between a number and a percentage, which has no one answer.
         """
-        total = self.values.sum(axis=0)
+        total, is_percent = self.values[:, : len(need)].sum(axis=0), self.is_percent[: len(need)]
         if halfway:
-            same_unit = self.is_percent[1:] == self.is_percent[:-1]
+            same_unit = is_percent[1:] == is_percent[:-1]
             total[1:] = np.where(same_unit, (total[1:] + total[:-1]) / 2, np.nan)
             total[0] = np.nan
-        return total * np.where(self.is_percent, need / 100, 1)
+        return total * np.where(is_percent, need / 100, 1)
 
 
 def complete(numbers: Array, percents: Array, years: range, name: str) -> Coverage:
@@ -43,7 +52,8 @@ def complete(numbers: Array, percents: Array, years: range, name: str) -> Covera
 
     if (both := is_percent & numbers.any(axis=0)).any():
         message = _("{input}: in {years} the percentage entered is used, and not the number.")
-        warnings.append(message.format(input=label, years=format_years(np.array(years)[both])))
+        text = message.format(input=label, years=format_years(np.array(years)[both]))
+        warnings.append(BOTH_UNITS.notice(text, TAB_OF[name]))
 
     entered = np.flatnonzero(has_number | has_percent).tolist()
     if 0 < len(entered) < len(years):
@@ -60,9 +70,8 @@ def complete(numbers: Array, percents: Array, years: range, name: str) -> Covera
                 is_percent[gap] = is_percent[start] | is_percent[end]
         if (filled := ~(has_number | has_percent) & values.any(axis=0)).any():
             message = _("{input}: {years} filled from the years entered.")
-            warnings.append(
-                message.format(input=label, years=format_years(np.array(years)[filled]))
-            )
+            text = message.format(input=label, years=format_years(np.array(years)[filled]))
+            warnings.append(FILLED.notice(text, TAB_OF[name]))
     return Coverage(values, is_percent, tuple(warnings))
 
 
@@ -73,6 +82,7 @@ class Programmes:
     male_art: Coverage
     female_art: Coverage
     pmtct: Coverage
+    postnatal: Coverage
     #: Rows: all ages, then 0–4, 5–9 and 10–14. A year has the first or the others.
     child_art: Coverage
     cotrimoxazole: Coverage
@@ -86,10 +96,11 @@ class Programmes:
             return complete(numbers, percents, projection.years, name)
 
         return cls(
-            entered("art", slice(0, 1)),
-            entered("art", slice(1, 2)),
+            entered("art", slice(0, 1)).adjusted(projection["cd4_art_adjustment"][0]),
+            entered("art", slice(1, 2)).adjusted(projection["cd4_art_adjustment"][1]),
             entered("pmtct"),
-            _child_art(projection),
+            entered("postnatal"),
+            _child_art(projection).adjusted(projection["cd4_child_art_adjustment"]),
             entered("cotrimoxazole"),
         )
 

@@ -14,6 +14,7 @@ from spectrum_py.projection.curves import entered_points
 from spectrum_py.projection.defaults import cd4 as defaults
 from spectrum_py.projection.defaults.cd4.mothers import MONTHS
 from spectrum_py.projection.inputs.cd4_natural_history import ADVANCED
+from spectrum_py.projection.inputs.cd4_options import STARTING_VALUES
 from spectrum_py.projection.inputs.cd4_programmes import NAMES
 
 _CARRIED = N_(
@@ -23,6 +24,7 @@ _CARRIED = N_(
 _CARRIED_FEEDING = N_("Carried over from the infant feeding that was chosen in the classic method.")
 _GUIDELINES = N_("Default: WHO's guidelines, in the years that they changed.")
 _CHILD_GUIDELINES = N_("Default: as in public Spectrum 6 files until 2012, then WHO's guidelines.")
+_RULES = N_("Default: as in Spectrum 6.")
 _ASSUMED = N_("Default: an assumption, to be replaced by programme data.")
 
 #: The classic regimens' rows among the CD4 method's.
@@ -129,6 +131,7 @@ def _programmes(projection: Projection) -> dict[str, dict[str, Any]]:
                 (25, 25, 25, 200), {2010: (25, 25, 25, 350), 2013: (25, 25, 25, 500)}
             ),
         },
+        _RULES: STARTING_VALUES,
         _ASSUMED: {
             "cd4_art_dropout": 5,
             "cd4_child_art_dropout": 5,

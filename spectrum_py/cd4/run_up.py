@@ -1,7 +1,7 @@
 """The years between the start of the epidemic and a projection that begins later.
 
-The engine starts without HIV, so it has to live through them to give the first year its people by
-CD4 stage and time on ART.
+A run starts without HIV, so it goes through them to give the first year its people by CD4 stage
+and time on ART.
 """
 
 from dataclasses import replace
@@ -10,11 +10,15 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.demography.components import Demography
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
+
+RUN_UP = Check("run_up", Level.NOTE)
 
 #: With no record of them, programmes grow in a straight line from none in this year.
 _PROGRAMMES_BEGAN = 2000
-_PROGRAMMES = ("cd4_art_", "cd4_pmtct_", "cd4_child_art_", "cd4_cotrimoxazole_")
+_PROGRAMMES = ("cd4_art_", "cd4_pmtct_", "cd4_child_art_", "cd4_cotrimoxazole_", "cd4_postnatal_")
+_COVERAGE = ("_number", "_percent", "_by_age")
 
 
 def with_run_up(projection: Projection, start: int) -> Projection:
@@ -52,6 +56,7 @@ def earlier_populations(demography: Demography, run_up: int) -> Array:
 
 
 def _programme_of(name: str) -> str | None:
-    """Coverage inputs are those of a programme that may be left empty."""
-    found = (prefix for prefix in _PROGRAMMES if name.startswith(prefix) and INPUTS[name].blank_ok)
+    found = (
+        prefix for prefix in _PROGRAMMES if name.startswith(prefix) and name.endswith(_COVERAGE)
+    )
     return next(found, None)

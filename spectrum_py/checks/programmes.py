@@ -19,6 +19,16 @@ _PMTCT_ABOVE_NEED = Check("pmtct_above_need", Level.CAUTION, "cd4_pmtct")
 _COTRIMOXAZOLE_ABOVE_NEED = Check("cotrimoxazole_above_need", Level.CAUTION, "cd4_child_treatment")
 
 
+def _only_former_children(results: Results) -> bool:
+    """On the CD4 method, children keep their ART at 15 even if no adult starts it."""
+    if results.method != "cd4" or results.parts or results.projection.changes:
+        return False
+    entered = (
+        results.projection[f"cd4_art_{unit}"] for unit in ("number", "percent", "start_rate")
+    )
+    return not any((values > 0).any() for values in entered)
+
+
 def missing_programmes(results: Results) -> Iterator[Notice]:
     """A new projection treats nobody, and its recent figures could be mistaken for estimates."""
     if results.years[-1] <= _BEFORE_MASS_ART:
@@ -34,7 +44,7 @@ def missing_programmes(results: Results) -> Iterator[Notice]:
     if missing("on_art", "hiv_population"):
         text = _("Nobody is on ART in this projection. If people are treated, deaths are too high.")
         yield _NO_ART.notice(text, tab("art"))
-    elif missing("on_art", "hiv_population", "15+"):
+    elif missing("on_art", "hiv_population", "15+") or _only_former_children(results):
         text = _("No adult is on ART in this projection. If some are, deaths are too high.")
         yield _NO_ART.notice(text, tab("art"))
     elif missing("on_art", "hiv_population", "0-14"):

@@ -91,6 +91,10 @@ def _dispatch(words: list[str]) -> int:
         from spectrum_py.cli.fit_command import fit
 
         return fit(arguments)
+    if arguments.command == "scenario":
+        from spectrum_py.cli.scenario_command import scenario
+
+        return scenario(arguments)
     from spectrum_py.cli import commands
 
     return getattr(commands, arguments.command)(arguments)

@@ -7,12 +7,14 @@ from spectrum_py.companions import MODELS
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import LANGUAGES, _
 from spectrum_py.projection import INPUTS
+from spectrum_py.projection.changes import PUBLIC_SUBJECTS
 
 COMMANDS = (
     "new",
     "template",
     "run",
     "fit",
+    "scenario",
     "check",
     "convert",
     "model",
@@ -53,6 +55,7 @@ def parser() -> Parser:
     template.add_argument("sheet", metavar="OUT.xlsx", help=_("or OUT.csv; it must not exist yet"))
     _run(command("run", _("Run projections. With no output flag, print their summaries.")))
     _fit(command("fit", _("Fit the epidemic to clinic and survey data.")))
+    _scenario(command("scenario", _("Cut programmes or set targets, and save the scenario.")))
     _check(command("check", _("Check projections, and say where to mend each problem.")))
     convert = command("convert", _("Turn a Spectrum .PJNZ file into a .spectrum file."))
     convert.add_argument("file", metavar="FILE.PJNZ")
@@ -109,6 +112,20 @@ def _fit(fit: argparse.ArgumentParser) -> None:
         default="curve",
         help=_("the curve (by default), the age and sex ratios, or both"),
     )
+    add("-o", "--output", required=True, metavar="OUT.spectrum")
+
+
+def _scenario(scenario: argparse.ArgumentParser) -> None:
+    add = scenario.add_argument
+    add("file", metavar="FILE", help=_("a .spectrum or .PJNZ file, or an example"))
+    add("--from", dest="first_year", type=int, required=True, metavar="YEAR")
+    add("--until", type=int, metavar="YEAR", help=_("when a scaling ends, or a target is reached"))
+    add("--last-year", type=int, metavar="YEAR", help=_("by default, the file's"))
+    for flag, value in (("--scale", "FACTOR"), ("--target", "PERCENT")):
+        names = ", ".join(PUBLIC_SUBJECTS)
+        add(flag, action="extend", nargs="+", default=[], metavar=f"NAME={value}", help=names)
+    add("--method", choices=("cd4",), help=_("first move a classic projection to the CD4 method"))
+    add("--title", help=_("by default, the first change in words"))
     add("-o", "--output", required=True, metavar="OUT.spectrum")
 
 

@@ -24,7 +24,9 @@ from spectrum_py.i18n import _
 from spectrum_py.memory import require_memory
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
+from spectrum_py.projection.changes import Change
 from spectrum_py.projection.declaration import Input
+from spectrum_py.projection.inputs.cd4_options import as_released
 from spectrum_py.projection.model import check_years
 
 FORMAT = "Spectrum-Py projection"
@@ -42,8 +44,8 @@ def _with_orphan_method(document: Document) -> Document:
 
 
 def _to_version_3(document: Document) -> Document:
-    """Version 2 had no surveillance data."""
-    return {"surveillance": [], "age_surveys": [], "fit": None} | document
+    """Version 2 had no surveillance data and no scenarios."""
+    return {"surveillance": [], "age_surveys": [], "fit": None, "changes": []} | document
 
 
 #: Version n to the function that turns its document into version n + 1's. Whoever adds, renames
@@ -73,7 +75,7 @@ _INPUTS_OF_VERSION_2 = """
 _PARTS = (
     *("format", "format_version", "title", "first_year", "last_year", "country", "variant"),
     *("sources", "inputs", "shelved", "regions", "curve_draws", "stored_results", "import_report"),
-    *("surveillance", "age_surveys", "fit"),
+    *("surveillance", "age_surveys", "fit", "changes"),
 )
 
 
@@ -143,7 +145,9 @@ def _parse(data: bytes, example: bool) -> Projection:
         for step in range(version, FORMAT_VERSION):
             document = UPGRADES[step](document)
         older = example or version < 3
-        return _projection(document, _INPUTS_OF_VERSION_2 if older else _ALWAYS_WRITTEN)
+        if older:
+            return _with_cd4_options(_projection(document, _INPUTS_OF_VERSION_2))
+        return _projection(document)
     except InputError as error:
         raise _damaged(error) from None
 
@@ -189,6 +193,7 @@ def _document(projection: Projection) -> Document:
         "surveillance": list(map(group_entry, projection.surveillance)),
         "age_surveys": list(map(asdict, projection.age_surveys)),
         "fit": projection.fit and asdict(projection.fit),
+        "changes": list(map(asdict, projection.changes)),
     }
 
 
@@ -215,7 +220,27 @@ def _projection(document: Document, required: list[str] = _ALWAYS_WRITTEN) -> Pr
         surveillance=read_groups(parts["surveillance"]),
         age_surveys=tuple(map(read_age_survey, parts["age_surveys"].items())),
         fit=_unless_null(parts["fit"], read_fit),
+        changes=tuple(map(_change, parts["changes"].items())),
     )
+
+
+def _change(node: Node) -> Change:
+    parts = node.exactly(("subject", "kind", "value", "first_year", "last_year"))
+    return Change(
+        parts["subject"].text(),
+        parts["kind"].text(),
+        float(parts["value"].array()),
+        parts["first_year"].year(),
+        _unless_null(parts["last_year"], Node.year),
+    )
+
+
+def _with_cd4_options(projection: Projection) -> Projection:
+    """Versions 1 and 2 had none of them."""
+    if projection["cd4_art_number"] is None:
+        return projection
+    options = as_released(from_spectrum=projection.stored is not None)
+    return projection.with_values(**{n: v for n, v in options.items() if projection[n] is None})
 
 
 def _unless_null(node: Node, read: Callable[[Node], T]) -> T | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from spectrum_py.ages import FEMALE, MALE, TINY, Array
 from spectrum_py.projection import Projection
+from spectrum_py.projection.changes import raised_to_targets
 from spectrum_py.projection.inputs.cascade import CHILDREN, MEN, WOMEN
 from spectrum_py.projection.suppression import entered_suppression, filled_forward, suppression
 
@@ -45,6 +46,7 @@ def knowing_status(projection: Projection, infected: Array, on_art: Array) -> Ar
         # all matters if ART is cut: those who lose it still know. The share of the untreated
         # matters if ART grows: more people must have been diagnosed.
         of_all = filled_forward(known / with_hiv[group])
+        of_all = raised_to_targets(of_all, projection.changes, "know-status", projection.years)
         of_untreated = filled_forward((known - treated[group]) / untreated[group])
         waiting = of_all * with_hiv[group] - treated[group]
         among_untreated[group] = np.maximum(of_untreated, waiting / untreated[group])

@@ -98,13 +98,15 @@ def complete_curve(projection: Projection, name: str) -> Curve:
 
     within = years <= projection.last_year
     filled = ~is_given & (values > 0)
+    repeated = _("{input}: {years} filled with the last value entered.")
+    carried_on = _("{input}: in {years} the transmission rate of the last year entered carries on.")
     messages = (
         (
             filled & early,
             _("{input}: {years} filled with a rise from zero at the epidemic's start."),
         ),
         (filled & ~early & (years < x[-1]), _("{input}: {years} filled by interpolation.")),
-        (filled & (years > x[-1]), _("{input}: {years} filled with the last value entered.")),
+        (filled & (years > x[-1]), carried_on if projection["method"] == "cd4" else repeated),
         (is_given & (values != plain), _("{input}: {years} smoothed within their rounding.")),
     )
     warnings = tuple(

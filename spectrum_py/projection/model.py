@@ -13,6 +13,7 @@ from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
+from spectrum_py.projection.changes import Change
 from spectrum_py.projection.declaration import Input, Tab
 from spectrum_py.projection.fit_record import Fit
 from spectrum_py.projection.input_values import InputValues
@@ -85,6 +86,8 @@ class Projection(InputValues):
     age_surveys: tuple[AgeSurvey, ...] = ()
     #: The fit to `surveillance` that made the curve.
     fit: Fit | None = None
+    #: What makes this a scenario. Without them, it is the scenario's baseline.
+    changes: tuple[Change, ...] = ()
 
     @classmethod
     def _build(

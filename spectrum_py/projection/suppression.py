@@ -3,6 +3,7 @@
 import numpy as np
 
 from spectrum_py.ages import Array
+from spectrum_py.projection.changes import raised_to_targets
 from spectrum_py.projection.inputs.cascade import MEN, STANDARD_THRESHOLD
 from spectrum_py.projection.model import Projection
 
@@ -36,7 +37,8 @@ def filled_forward(values: Array) -> Array:
 
 def suppression(projection: Projection) -> Array:
     """(group, year): the share of those on ART who are suppressed, from the first data on."""
-    return np.array([filled_forward(row) for row in entered_suppression(projection)])
+    shares = np.array([filled_forward(row) for row in entered_suppression(projection)])
+    return raised_to_targets(shares.T, projection.changes, "suppression", projection.years).T
 
 
 def adult_suppression(projection: Projection) -> Array | None:

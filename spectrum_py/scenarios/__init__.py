@@ -1,5 +1,6 @@
 """Making a projection, and making one projection from another. Private."""
 
+from spectrum_py.scenarios.builder import READY_MADE, baseline_of, protected_pmtct, with_changes
 from spectrum_py.scenarios.creation import (
     create,
     duplicate,
@@ -15,10 +16,14 @@ from spectrum_py.scenarios.mortality import with_mortality_matched
 from spectrum_py.scenarios.year_change import change_years
 
 __all__ = [
+    "READY_MADE",
+    "baseline_of",
     "change_years",
     "create",
     "duplicate",
+    "protected_pmtct",
     "ready_to_run",
+    "with_changes",
     "with_easyproj",
     "with_marriage_figures",
     "with_mortality_matched",

@@ -177,6 +177,23 @@ def cd4_by_prevalence():
         cd4_child_threshold=line((20, 20, 15, 200), (30, 25, 25, 500)),
         cd4_child_other_infections=line((60, 30, 10), (20, 10, 5)),
         cd4_fertility_factor=1.1,
+        cd4_art_stops_from=2009,
+        cd4_eligible_from=(2004, 2005, 2008, 2009, np.nan, 2010, 2011),
+        cd4_eligible_share=(5, 20, 2, 3, 1, 4),
+        cd4_art_median_count=np.where(np.array(YEARS) == 2008, 180, np.nan),
+        cd4_art_start_rate=programme((9, 12), [2011]),
+        cd4_art_adjustment=line((1, 1), (0.8, 0.9)),
+        cd4_child_art_adjustment=line(1, 0.7),
+        cd4_postnatal_number=programme((6000, 5000), early),
+        cd4_postnatal_percent=programme((15, 20), late),
+        cd4_postnatal_transmission=(0.3, 0.1),
+        cd4_prep_number=line((0, 0), (30_000, 10_000), since=2005),
+        cd4_prep_adherence=(60, 95),
+        cd4_prep_years=(0.7, 1.1),
+        cd4_prep_risk_ratio=1.6,
+        cd4_art_infectiousness_reduction=72,
+        cd4_injecting_share=line(2, 9),
+        cd4_injecting_mortality=3.1,
     )
 
 
@@ -187,12 +204,28 @@ def cd4_by_incidence():
         cd4_driver="incidence",
         cd4_untreated_mortality="fixed",
         cd4_after_dropout="same",
+        cd4_art_percent_of="year_before",
+        cd4_art_allocation="lowest_first",
+        cd4_retention_applies="numbers",
+        cd4_postnatal_options="left_out",
+        cd4_infection_timing="year_end",
+        cd4_child_trend_applies="all",
     )
 
 
 def cd4_in_mid_epidemic():
     """The epidemic is ten years old in the first year."""
     return cd4_by_prevalence().with_values(epidemic_start=1974, vary_curve=False)
+
+
+def cd4_scenario():
+    """A cut that ends, and then targets."""
+    cut = spectrum_py.scenario(
+        cd4_by_prevalence(), 2006, until=2007, scale={"adult-art": 0.6, "child-art": 0.5}
+    )
+    return spectrum_py.scenario(
+        cut, 2009, target={"adult-art": 80, "child-art": 70, "pmtct": 90, "transmission": 75}
+    )
 
 
 def new_projection(method):
@@ -207,6 +240,7 @@ INVENTED = {
     "classic-with-shortcuts": classic_with_shortcuts,
     "cd4-by-prevalence": cd4_by_prevalence,
     "cd4-by-incidence": cd4_by_incidence,
+    "cd4-scenario": cd4_scenario,
     "cd4-in-mid-epidemic": cd4_in_mid_epidemic,
 }
 CASES = {

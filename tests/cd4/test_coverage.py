@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from spectrum_py.cd4.adults import eligible_stage
 from spectrum_py.cd4.coverage import complete
 
 _ = np.nan
@@ -32,8 +31,3 @@ def test_filled_and_overruled_years_are_named():
     overruled, filled = completed([10, _, 30, 40], [_, _, _, 50]).warnings
     assert "2003" in overruled
     assert "2001" in filled
-
-
-def test_a_threshold_selects_the_stages_below_it():
-    thresholds = np.array([999, 500, 499, 350, 250, 200, 100, 50])
-    assert eligible_stage(thresholds).tolist() == [0, 1, 2, 2, 3, 3, 5, 6]

@@ -13,6 +13,7 @@ from spectrum_py.formats.io.readable_json import decode, encode
 from spectrum_py.formats.projection_file import read_projection, write_projection
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, ImportReport, Region, StoredResults
+from spectrum_py.projection.changes import Change
 from spectrum_py.projection.fit_record import Fit, GroupFit, Outlier
 from spectrum_py.projection.surveillance import AgeSurvey, Group, Observation, Turnover
 
@@ -63,6 +64,10 @@ def full():
             Group("Nord"),
         ),
         age_surveys=(AgeSurvey("EDS", 1991, *rng.random((4, 2, 17))), AgeSurvey.empty("", 1992)),
+        changes=(
+            Change("adult-art", "scale", 0.7, 2001),
+            Change("pmtct", "target", 90, 2002, 2004),
+        ),
         fit=Fit(
             7,
             1970,

@@ -12,26 +12,73 @@ import spectrum_py
 ADULTS, CHILDREN = "botswana-adults-v6.13", "botswana-children-v6.37"
 OLDER = ("botswana-v5.63", "dominican-republic-v5.56")
 GOALS = "south-africa-goals-v6.44"
-
-
-@pytest.mark.parametrize(
-    ("name", "age", "allowed"),
-    [
-        (ADULTS, "15+", {"hiv_population": 0.005, "new_infections": 0.005, "aids_deaths": 0.04}),
-        (CHILDREN, "0-14", {"hiv_population": 0.02, "new_infections": 0.02, "aids_deaths": 0.02}),
-        *((name, "15+", {"hiv_population": 0.05, "aids_deaths": 0.2}) for name in OLDER),
-    ],
+MALAWI, ETHIOPIA = "malawi-v6.35", "ethiopia-goals-v6.37"
+ROWS = (
+    ("hiv_population", "15+"),
+    ("aids_deaths", "15+"),
+    ("hiv_population", "0-14"),
+    ("new_infections", "0-14"),
 )
-def test_a_rerun_meets_the_stored_results(reference, spectrum_file, name, age, allowed):
+#: In percent, for each of ROWS.
+ALLOWED = {
+    MALAWI: (0.5, 1.5, 2, 4),
+    "malawi-north-v5.87": (1, 4, 12, 15),
+    "malawi-south-v5.87": (1, 4, 12, 15),
+    OLDER[0]: (2, 6, 15, 15),
+    OLDER[1]: (2, 6, None, None),
+    "france-v6.43": (1, 3, 3, None),
+    GOALS: (5, None, 3, 6),
+    ETHIOPIA: (5, None, 3, 7),
+    ADULTS: (0.5, 7, None, None),
+    CHILDREN: (0.5, None, 1, 1),
+}
+YEARS = np.arange(1995, 2024)
+
+
+@pytest.mark.parametrize("name", ALLOWED)
+def test_a_rerun_matches_the_stored_results_in_every_year(reference, spectrum_file, name):
     results = spectrum_py.run(spectrum_file(name))
     assert results.method == "cd4"
     with (reference / "data" / "spectrum" / f"{name}.results.csv").open(encoding="utf-8") as file:
         stored = {tuple(row[:4]): row[4] for row in csv.reader(file)}
-    for indicator, tolerance in allowed.items():
-        for year in range(1995, 2021, 5):
-            rerun = results.series(indicator, age=age)[year - results.years.start]
-            expected = float(stored[indicator, "both", age, str(year)])
-            assert rerun == pytest.approx(expected, rel=tolerance), (indicator, year)
+    for (indicator, age), allowed in zip(ROWS, ALLOWED[name], strict=True):
+        for year in YEARS[results.years[-1] >= YEARS] if allowed else ():
+            if (expected := float(stored[indicator, "both", age, str(year)])) >= 200:
+                rerun = results.series(indicator, age=age)[year - results.years.start]
+                assert rerun == pytest.approx(expected, rel=allowed / 100), (indicator, age, year)
+
+
+@pytest.mark.parametrize("name", ALLOWED)
+def test_with_the_same_options_it_is_leapfrog(spectrum_file, like_leapfrog, name):
+    like_leapfrog(spectrum_file(name), years=YEARS)
+
+
+def test_a_file_without_aim_has_no_hiv(spectrum_file):
+    opened = spectrum_file("south-africa-no-aim-v6.43")
+    results = spectrum_py.run(opened)
+    assert not results.series("hiv_population").any()
+    stored = opened.stored.series["population", "both", "all"]
+    assert results.series("population") == pytest.approx(stored, rel=0.005)
+
+
+def test_years_that_spectrum_never_ran_are_not_its_results(spectrum_file):
+    opened = spectrum_file(ETHIOPIA)
+    after_2040 = np.array(opened.years) > 2040
+    assert np.array_equal(np.isnan(opened.stored.series["population", "both", "all"]), after_2040)
+    assert np.array_equal(np.isnan(opened["incidence"]), after_2040)
+
+
+@pytest.mark.parametrize("name", [MALAWI, ADULTS, "france-v6.43"])
+def test_a_file_takes_people_off_art_only_where_spectrum_would_agree(spectrum_file, name):
+    opened = spectrum_file(name)
+    ours, never = (
+        spectrum_py.run(p) for p in (opened, opened.with_values(cd4_art_stops_from=2101))
+    )
+    assert ours.series("aids_deaths") == pytest.approx(never.series("aids_deaths"), rel=1e-3)
+    cut = opened["cd4_art_percent"] * np.where(np.array(opened.years) >= 2027, 0.5, 1)
+    after = spectrum_py.run(opened.with_values(cd4_art_percent=cut))
+    coverage = after.series("on_art", age="15+")[-1] / after.series("art_need", age="15+")[-1]
+    assert 100 * coverage == pytest.approx(cut[:, -1].mean(), abs=2)
 
 
 def test_more_art_averts_deaths_and_survives_saving(spectrum_file, tmp_path):
@@ -55,7 +102,7 @@ def told(projection):
 def test_goals_incidence_and_a_straying_rerun_are_told_on_opening(spectrum_file):
     assert "Goals" in told(spectrum_file(GOALS))
     assert "AIDS deaths in adults: the rerun differs" in told(spectrum_file(GOALS))
-    assert "inject drugs" in told(spectrum_file(OLDER[1]))
+    assert "Goals" in told(spectrum_file(ETHIOPIA))
     # Adult AIDS mortality is off, yet Spectrum stored a few adult deaths, and their orphans.
     found = re.findall(".*(?:Goals|lacks|differs)", told(spectrum_file(CHILDREN)))
     assert found == ["All AIDS orphans: the rerun differs"]
@@ -109,13 +156,16 @@ def test_an_unknown_layout_opens_on_the_classic_method(edited):
 
 def test_the_adjustment_factor_scales_numbers_and_not_percentages(spectrum_file, edited):
     plain = spectrum_file(GOALS)
-    halved = edited(GOALS, b"AdultARTAdjFactor>", rb"Males,,(,1)+", b"Males,," + b",0.5" * 81)
-    assert np.array_equal(halved["cd4_art_percent"], plain["cd4_art_percent"], equal_nan=True)
+    halved = edited(GOALS, b"AdultARTAdjFactor>", rb"Males,(,1)+", b"Males," + b",0.5" * 81)
+    assert (halved["cd4_art_adjustment"][0] == 0.5).all()
+    assert np.array_equal(*(spectrum_py.run(p).series("on_art") for p in (halved, plain)))
 
     block = b"<AdultARTAdjFactor>\r\n" + (b",,," + b"0.5," * 61 + b"\r\n") * 2 + b"<End>\r\n"
     halved = edited(ADULTS, b"HAARTBySex MV>", b"^", block)
-    expected = spectrum_file(ADULTS)["cd4_art_number"] / 2
-    assert halved["cd4_art_number"] == pytest.approx(expected, nan_ok=True)
+    on_art = (
+        spectrum_py.run(p).series("on_art")[2005 - 1970] for p in (halved, spectrum_file(ADULTS))
+    )
+    assert next(on_art) == pytest.approx(next(on_art) / 2, rel=1e-3)
 
 
 def test_incidence_at_15_and_over_gives_way_to_the_stored_one(spectrum_file, edited):

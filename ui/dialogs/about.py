@@ -27,7 +27,7 @@ def show_about(parent: QWidget) -> None:
         _(
             "Demography: United Nations, World Population Prospects 2024 and 2022 "
             "(CC BY 3.0 IGO), adapted. The classic method follows the AIM 4 manual of the POLICY "
-            "Project. The CD4 method runs on the leapfrog engine (MIT licence). The window uses "
+            "Project. The CD4 method is checked against leapfrog (MIT licence). The window uses "
             "Qt, through PySide6 (LGPL), and pyqtgraph."
         ),
         _("The French translation is machine-made."),

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from spectrum_py.ages import Array
-from spectrum_py.formats.pjnz.cd4_programmes import optional
 from spectrum_py.formats.pjnz.dp import DP
 
 
@@ -41,8 +40,6 @@ def _adults(dp: DP) -> dict[str, Any]:
         "cd4_art_mortality": np.stack(on_art, axis=1) * dp.option("MortalityRatesMultiplier", 1),
         "cd4_art_mortality_trend": trend,
         "cd4_excess_mortality": excess,
-        # Versions without the input give equal weight to risk of death and to eligibility.
-        "cd4_art_priority": 100 * dp.option("NewARTPatAlloc", 0.5),
         "cd4_untreated_mortality": "falls" if _lowers_untreated_mortality(dp) else "fixed",
         # Leapfrog's own reader dates this from 6.14, but a 6.13 file's results already show it.
         "cd4_after_dropout": "higher" if dp.version >= 6.13 else "same",
@@ -89,7 +86,10 @@ def _children(dp: DP) -> dict[str, Any]:
     ) * dp.option("ChildMortalityRatesMultiplier", 1)
     # By years since the start of cotrimoxazole; the first of the three rows is unused.
     untreated, treated = _table(dp, "EffectTreatChild", 3, 5, (1,))[1:]
-    trend = optional(dp, "ChildMortalityRates", (1, 2), 4, 1)
+    trend = np.ones((4, len(dp.years)))
+    if block := dp.find("ChildMortalityRates", (1, 2)):
+        # Version 5.8 has one row for all children.
+        trend *= dp.yearly("ChildMortalityRates", (1, 2), rows=4 if block.layout == 2 else 1)
     return {
         "cd4_child_initial_stage": _table(dp, "ChildDistNewInfectionsCD4", 1, 7, (1,))[0],
         "cd4_young_progression": progression[:, :12].reshape(2, 2, 6),

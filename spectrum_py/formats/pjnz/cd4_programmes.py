@@ -27,11 +27,13 @@ def _adult_art(dp: DP) -> dict[str, Any]:
     # The first row, for both sexes, is zero in percentage years.
     entered = dp.yearly("HAARTBySex", rows=3)[1:]
     is_percent = dp.yearly("HAARTBySexPerNum", rows=3)[1:] == 1
-    numbers = entered
+    numbers, factor = entered, np.ones_like(entered)
     if dp.option("AdultARTAdjFactorFlag", 1, (0, 1)):
         moved = optional(dp, "AdultPatsAllocToFromOtherRegion", (0, 1), 2, 0)
-        numbers = np.maximum(entered + moved, 0) * optional(dp, "AdultARTAdjFactor", (0, 1), 2, 1)
+        numbers = np.maximum(entered + moved, 0)
+        factor = optional(dp, "AdultARTAdjFactor", (0, 1), 2, 1)
     return {
+        "cd4_art_adjustment": factor,
         "cd4_art_number": _where(~is_percent, numbers),
         "cd4_art_percent": _where(is_percent, np.minimum(entered, 100)),
         "cd4_art_threshold": np.clip(dp.yearly("CD4ThreshHoldAdults", rows=1)[0], 50, 9999),
@@ -101,16 +103,18 @@ def _child_treatment(dp: DP) -> dict[str, Any]:
     (cotrimoxazole, art), (cotrimoxazole_is_percent, art_is_percent), by_age = _child_coverage(dp)
     in_total = np.isnan(by_age[0])
     entered = np.where(in_total, art, np.nansum(by_age, axis=0))
-    adjusted = entered
+    adjusted, factor = entered, np.ones_like(entered)
     if dp.option("ChildARTAdjFactorFlag", 1, (0, 1)):
         moved = optional(dp, "ChildPatsAllocToFromOtherRegion", (1,), 1, 0)[0]
-        adjusted = np.maximum(entered + moved, 0) * optional(dp, "ChildARTAdjFactor", (1,), 1, 1)[0]
+        adjusted = np.maximum(entered + moved, 0)
+        factor = optional(dp, "ChildARTAdjFactor", (1,), 1, 1)[0]
 
     if dp.has("NosocomialInfectionsByAge"):
         other_infections = dp.yearly("NosocomialInfectionsByAge", rows=3)
     else:
         other_infections = optional(dp, "NosocomialInfections", (1,), 1, 0) * [[1], [0], [0]]
     return {
+        "cd4_child_art_adjustment": factor,
         "cd4_child_art_number": _where(in_total & ~art_is_percent, adjusted),
         "cd4_child_art_by_age": by_age * (adjusted / np.where(entered > 0, entered, 1)),
         "cd4_child_art_percent": _where(in_total & art_is_percent, np.minimum(art, 100)),

@@ -57,8 +57,18 @@ def patterns(dp: DP) -> Values:
     return {
         "pattern_kind": "incidence",
         "incidence_ratios": by_age,
-        "incidence_sex_ratio": dp.yearly("HIVSexRatio", rows=1)[0],
+        "incidence_sex_ratio": _sex_ratio(dp),
     }
+
+
+def _sex_ratio(dp: DP) -> Array:
+    """Version 5.8 keeps a row for each pattern, and names the one in use."""
+    if dp.has("HIVSexRatio") or not dp.has("SexRatioByEpidPatt"):
+        return dp.yearly("HIVSexRatio", rows=1)[0]
+    rows, chosen = dp.yearly("SexRatioByEpidPatt"), dp.block("IncEpidemicRGIdx")
+    if chosen.number() not in range(len(rows)):
+        raise chosen.error(_("it names no pattern of incidence"))
+    return rows[int(chosen.number())]
 
 
 def _numbers(name: str, people: Array) -> Values:

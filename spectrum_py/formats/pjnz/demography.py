@@ -95,5 +95,5 @@ def widest_gap(projection: Projection, dp: DP) -> tuple[int, float]:
     for t in range(1, len(dp.years)):
         people.append(step(people[-1], t))
     ours, theirs = np.sum(people, axis=(1, 2)), stored.population(dp).sum(axis=(0, 1))
-    gaps = np.nan_to_num(np.abs(stored.share(ours, theirs) - 100))
+    gaps = np.nan_to_num(np.abs(stored.share(ours, theirs) - 100)) * ~stored.never_run(theirs)
     return dp.years[int(gaps.argmax())], float(gaps.max())

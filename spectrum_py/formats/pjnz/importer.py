@@ -62,6 +62,8 @@ _CLASSIC_PARTS = (
         N_("Fertility ratios by age, scaled to Spectrum's births to women with HIV."),
     ),
 )
+#: Spectrum's numbers for two of its modules.
+_AIM, _GOALS = "4", "13"
 _OTHER_MODULES = {
     ".hv": "Goals",
     ".rn": "Resource Needs",
@@ -86,6 +88,7 @@ class _Import:
         self.taken = [_("Demography: base population, fertility, survival and migration.")]
         self.not_taken: list[str] = []
         self.warnings: list[str] = []
+        self.modules: set[str] = set()
         self.source = _("From {file} (Spectrum {version}).").format(
             file=name, version=self.dp.version_text
         )
@@ -103,7 +106,8 @@ class _Import:
             self._rescaling()
             self._check_demography()
         self._stored_results()
-        if not self.dp.has("HIVBySingleAge") and not self.dp.has("DistOfHIV"):
+        without_aim = self.modules and _AIM not in self.modules
+        if without_aim or not (self.dp.has("HIVBySingleAge") or self.dp.has("DistOfHIV")):
             self.not_taken.append(_("HIV: the file has demography alone."))
             return self._reported().with_values(aim=False)
 
@@ -158,6 +162,8 @@ class _Import:
         if data is None:
             raise InputError(_("the file contains no .PJN"))
         pjn = TaggedFile(data)
+        if listed := pjn.find("Projection Modules", (0,)):
+            self.modules = {row[0].strip() for row in listed.cells}
         title = pjn.block("Projection Name", (0,)).text()
         self.projection = self.projection.with_title(title or self.projection.title)
         code = int(pjn.block("Projection Parameters", (0,)).number())
@@ -198,6 +204,7 @@ class _Import:
                 # All zeros mean that Spectrum did not calculate this result.
                 if any(np.nansum(values) for values in rows.values()):
                     series |= rows
+        series = stored.without_years_never_run(series)
         series = {key: values.round(6) for key, values in (series | stored.rates(series)).items()}
         results = StoredResults(self.dp.version_text, self.dp.first_year, series)
         self.projection = replace(self.projection, stored=results)
@@ -206,7 +213,7 @@ class _Import:
     def _cd4_inputs(self) -> Projection:
         before = projection = self._reported()
         with self._part(_("CD4 method")):
-            projection = with_cd4_inputs(before, self.dp)
+            projection = with_cd4_inputs(before, self.dp, goals=_GOALS in self.modules)
         if projection is before:
             return self._reported()
         for name, value in projection.values.items():

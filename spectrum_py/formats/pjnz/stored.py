@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spectrum_py.ages import AGES, FEMALE, FERTILE, FIVE_YEAR_GROUPS, MALE, Array, sum_groups
 from spectrum_py.formats.pjnz.dp import DP
@@ -114,6 +115,18 @@ READERS: dict[str, Callable[[DP], Series]] = {
     "TotalOrphans": _orphans,
     "AllAIDSOrph": _all_orphans,
 }
+
+
+def never_run(people: Array) -> NDArray[np.bool_]:
+    """A projection that was extended, and not run again, repeats its last year's population."""
+    changes = np.flatnonzero(np.diff(people))
+    return np.arange(len(people)) > (changes[-1] + 1 if len(changes) else len(people))
+
+
+def without_years_never_run(counts: Series) -> Series:
+    if (people := counts.get(("population", "both", "all"))) is None:
+        return counts
+    return {key: np.where(never_run(people), np.nan, values) for key, values in counts.items()}
 
 
 def rates(counts: Series) -> Series:

@@ -10,6 +10,7 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection.declaration import CD4, PERCENT, SEX, Axis, Input, Tab
+from spectrum_py.projection.inputs import cd4_options
 from spectrum_py.projection.inputs.cd4_natural_history import ADVANCED, REGIMEN
 
 CHILD_AGE_GROUP = Axis(N_("Age"), ("0-4", "5-9", "10-14"))
@@ -85,7 +86,7 @@ _PMTCT = (
     _share(
         "cd4_pmtct_retention",
         N_("Women still on ART at delivery"),
-        N_("It applies in the years whose PMTCT is given as numbers."),
+        N_("The others transmit HIV as untreated mothers do."),
         axes=(Axis(N_("Regimen"), REGIMEN.items[4:6]),),
     ),
     _share(
@@ -189,5 +190,5 @@ PROGRAMME_TABS = (
         methods=CD4,
     ),
 )
-TABS = (*PROGRAMME_TABS, ADVANCED)
+TABS = (*PROGRAMME_TABS, *cd4_options.TABS, ADVANCED)
 NAMES = tuple(entry.name for tab in TABS for entry in tab.inputs)

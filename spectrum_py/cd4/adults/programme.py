@@ -1,0 +1,74 @@
+"""The adult ART entered for each 31 December, as a target for each step."""
+
+import numpy as np
+
+from spectrum_py.ages import Array
+from spectrum_py.cd4.adults.art import ArtTarget
+from spectrum_py.cd4.coverage import Programmes
+from spectrum_py.cd4.people import STEPS
+from spectrum_py.projection import Projection
+
+#: The share of the year that has passed after each step.
+ELAPSED = (np.arange(1, STEPS + 1) / STEPS)[:, None, None]
+
+
+class AdultProgramme:
+    """Arrays are (year, step, sex, 1), unless noted."""
+
+    def __init__(self, projection: Projection, programmes: Programmes) -> None:
+        sexes = (programmes.male_art, programmes.female_art)
+        #: (year, sex, 1)
+        self._is_share = np.array([sex.is_percent for sex in sexes]).T[..., None]
+        entered = np.vstack([sex.values for sex in sexes]).T[..., None]
+        self._entered = entered / np.where(self._is_share, 100, 1)
+        self._start_rate = projection["cd4_art_start_rate"].T[..., None] / 100
+        self._by_rate = ~np.isnan(self._start_rate)
+        self._of_last_years_need = projection["cd4_art_percent_of"] == "year_before"
+        self._may_stop = np.array(projection.years) >= projection["cd4_art_stops_from"]
+        #: (year,): whether any adult may have started ART by then.
+        self.begun = np.logical_or.accumulate(
+            (entered + np.nan_to_num(self._start_rate)).any(axis=(1, 2))
+        )
+        self._schedule(0 if projection["population_date"] == "year-end" else STEPS // 2)
+
+    def _schedule(self, lag: int) -> None:
+        """Straight lines between entries, which a mid-year projection reaches `lag` steps late."""
+        years = len(self._entered)
+        steps_since_entry = np.arange(1, STEPS + 1) - lag
+        in_last_year = steps_since_entry < 0
+        passed = ((steps_since_entry + STEPS * in_last_year) / STEPS)[:, None, None]
+        end = np.maximum(np.arange(years)[:, None] - in_last_year, 0)
+        start = np.maximum(end - 1, 0)
+        is_share = self._is_share[end]
+        on_line = (is_share == self._is_share[start]) & ~self._by_rate[start]
+        line = self._entered[start] + passed * (self._entered[end] - self._entered[start])
+        # Where the unit changes there is no line: each step closes its share of the gap.
+        pace = np.where(on_line, 1, 1 / (1 + STEPS * (1 - passed)))
+        aim = pace * np.where(on_line, line, self._entered[end])
+        self._number, self._of_need = aim * ~is_share, aim * is_share
+        self._of_treated = self._of_need + 1 - pace
+
+    def target(self, t: int, need: Array, infected: Array, starts: Array) -> ArtTarget:
+        """The arguments are (sex, draw), from the year before. `infected` adds its new infections.
+
+        `need` is after ageing, and by this year's rules of eligibility.
+        """
+        number, of_need, of_treated = self._number[t], self._of_need[t], self._of_treated[t]
+        if self._of_last_years_need and self._is_share[t].any():
+            # Spectrum's results show that step k closes k/10 of the gap that is left.
+            is_share = self._is_share[t]
+            number = np.where(is_share, ELAPSED * self._entered[t] * need, number)
+            of_need, of_treated = of_need * ~is_share, np.where(is_share, 1 - ELAPSED, of_treated)
+        if self._by_rate[t].any():
+            by_rate = self._by_rate[t]
+            number = np.where(by_rate, self._start_rate[t] * infected / STEPS, number)
+            of_need, of_treated = of_need * ~by_rate, np.where(by_rate, 1, of_treated)
+        usual_starts = np.broadcast_to(starts / STEPS, (STEPS, *starts.shape))
+        return ArtTarget(
+            number,
+            of_need,
+            of_treated,
+            bool(self._may_stop[t]),
+            usual_starts,
+            has_begun=bool(self.begun[t]),
+        )

@@ -1,0 +1,1 @@
+"""Under age 15: transmission from mothers, progression, death and ART, in one step a year."""

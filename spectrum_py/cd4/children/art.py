@@ -1,0 +1,110 @@
+"""Children starting, stopping and dying on ART."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spectrum_py.ages import ADULT, TINY, Array
+from spectrum_py.cd4.children.rates import ChildRates
+from spectrum_py.cd4.coverage import Coverage
+from spectrum_py.cd4.people import FIRST_YEAR, LATER_YEARS, People, total
+
+#: (group, age): all children together, and ages 0–4, 5–9 and 10–14.
+ALL_AGES, BY_AGE = np.ones((1, ADULT)), np.repeat(np.eye(3), 5, axis=1)
+
+
+@dataclass(frozen=True)
+class ChildTarget:
+    """Children wanted on ART in each group of ages: `number + of_need × need`, as (group, draw)."""
+
+    groups: Array
+    number: Array
+    of_need: Array
+    may_stop: bool
+
+
+def entered_target(entered: Coverage, before: People, may_stop: bool, t: int) -> ChildTarget:
+    """Halfway between two 31 Decembers, as in Spectrum."""
+    now, last = entered.values[:, t, None], entered.values[:, t - 1, None]
+    if now[1:].any():
+        groups, now = BY_AGE, now[1:]
+        on_art = BY_AGE @ total(before.children_on_art, 2)
+        last = last[1:] + last[0] * on_art / (total(on_art) + TINY)
+    else:
+        groups, now, last = ALL_AGES, now[:1], last.sum(axis=0, keepdims=True)
+    ends = ((now, entered.is_percent[t]), (last, entered.is_percent[t - 1]))
+    nothing = np.zeros(now.shape)
+    number = sum((value / 2 for value, is_percent in ends if not is_percent), nothing)
+    of_need = sum((value / 200 for value, is_percent in ends if is_percent), nothing)
+    return ChildTarget(groups, number, of_need, may_stop)
+
+
+def _return_to_untreated(people: People, stopped: Array, routes: Array) -> None:
+    """They take the routes of infection of the untreated in their stage, or all routes evenly."""
+    routes = routes + TINY
+    people.children += routes * (stopped / total(routes, 4))
+
+
+def take_off(people: People, share: Array) -> None:
+    """`share` is (age or 1, draw)."""
+    stopping = people.children_on_art * share
+    people.children_on_art -= stopping
+    _return_to_untreated(people, total(stopping, 4), people.children)
+
+
+def put_on(people: People, chance: Array) -> Array:
+    """`chance` is (stage, sex, age, draw). Gives those who start, without adding them anywhere."""
+    starting = people.children * chance
+    people.children -= starting
+    return total(starting, 4)
+
+
+def cut_to_target(people: People, target: ChildTarget, rates: ChildRates, t: int) -> Array:
+    """Before the year's deaths, so that a cut costs lives in its own year. Gives the surplus.
+
+    Up to a year's exits more are taken off, so that new starts go on, as for adults.
+    """
+    groups = target.groups
+    on_art = groups @ total(people.children_on_art, 2)
+    need = total(on_art) + total(total(people.children, 4) * rates.eligible[t])
+    deaths = groups @ total(people.children_on_art * rates.art_mortality(t), 2)
+    exits = deaths + rates.dropout[t] * on_art
+    surplus = np.maximum(on_art - exits - target.number - target.of_need * need, 0)
+    if target.may_stop and surplus.any():
+        share = (surplus + np.minimum(surplus, exits)) / (on_art + TINY)
+        take_off(people, groups.T @ np.minimum(share, 1))
+    return total(surplus)
+
+
+def treat(
+    people: People, target: ChildTarget, rates: ChildRates, on_cotrimoxazole: Array, t: int
+) -> tuple[Array, Array]:
+    """Gives the deaths on ART as (sex, age, draw), and the target that was within reach."""
+    groups, treated, dropout = target.groups, people.children_on_art, rates.dropout[t]
+    mortality = rates.art_mortality(t)
+    eligible_by_age = total(total(people.children, 4) * rates.eligible[t], 2)
+    in_stage = treated[FIRST_YEAR] + treated[LATER_YEARS]
+    on_art, eligible = groups @ total(in_stage, 2), groups @ eligible_by_age
+    deaths = treated * mortality
+    # Spectrum plans the starts on deaths before cotrimoxazole, and adds those deaths to the need.
+    planned_deaths = groups @ total(deaths, 2)
+    retained = on_art * (1 - dropout) - planned_deaths
+    wanted = target.number + target.of_need * total(on_art + eligible + planned_deaths)
+    starts = np.minimum(np.maximum(wanted - retained, 0), eligible + on_art * dropout)
+
+    spared = 1 - rates.cotrimoxazole_effect[1:, None, None, None, None] * on_cotrimoxazole
+    deaths *= spared
+    survivors = np.maximum(in_stage - deaths[FIRST_YEAR] - deaths[LATER_YEARS], 0)
+    stopped = np.minimum(in_stage * dropout, survivors)
+    treated[LATER_YEARS] = survivors - stopped
+
+    weight = rates.start_weight[t]
+    chance = np.minimum(
+        weight * (groups.T @ (starts / (groups @ (weight * eligible_by_age) + TINY))), 1
+    )
+    routes = people.children.copy()
+    started = put_on(people, rates.eligible[t] * chance)
+    early_deaths = started * mortality[FIRST_YEAR] * spared[FIRST_YEAR]
+    treated[FIRST_YEAR] = started - early_deaths
+    _return_to_untreated(people, stopped, routes)
+    return total(deaths, 3) + total(early_deaths, 3), retained + starts
