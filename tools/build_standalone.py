@@ -52,6 +52,7 @@ def freeze(folder: Path) -> None:
         *(sys.executable, "-m", "PyInstaller", str(entry), f"--name={NAME}", "--windowed"),
         *("--noconfirm", "--noupx", "--log-level=WARN", f"--distpath={ROOT / 'dist'}"),
         *("--collect-data=spectrum_py", "--copy-metadata=spectrum-py"),
+        *("--collect-data=qtawesome", "--hidden-import=qtawesome"),
         *(f"--hidden-import={name}" for name in modules()),
         *(f"--exclude-module={name}" for name in UNUSED),
     ]

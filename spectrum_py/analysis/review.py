@@ -8,10 +8,12 @@ from spectrum_py.projection import Projection
 _ON_IMPORT = Check("import", Level.CAUTION)
 
 
+def import_warnings(projection: Projection) -> list[Notice]:
+    return list(map(_ON_IMPORT.notice, projection.report.warnings)) if projection.report else []
+
+
 def review(projection: Projection, previous: Projection | None = None) -> tuple[Notice, ...]:
-    found: list[str] = []
-    if projection.report:
-        found += map(_ON_IMPORT.notice, projection.report.warnings)
+    found: list[str] = [*import_warnings(projection)]
     if previous is not None:
         before = engine.run(previous)
         projection = with_last_round(engine.on_method(projection, None), before)

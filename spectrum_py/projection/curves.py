@@ -10,6 +10,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_years
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection.inputs import INPUTS
+from spectrum_py.projection.inputs.epidemic import driving_curve
 from spectrum_py.projection.model import Projection
 from spectrum_py.projection.smoothing import smooth_prevalence
 
@@ -32,6 +33,10 @@ def entered_points(projection: Projection, name: str) -> dict[int, float]:
     points = {year: float(value) for year, value in projection.shelved.get(name, {}).items()}
     points.update(zip(projection.years, projection[name].tolist(), strict=True))
     return {year: value for year, value in sorted(points.items()) if not np.isnan(value)}
+
+
+def lacks_curve(projection: Projection) -> bool:
+    return projection["aim"] and not entered_points(projection, driving_curve(projection))
 
 
 def with_points(projection: Projection, name: str, points: Mapping[int, float]) -> Projection:

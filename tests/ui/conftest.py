@@ -7,23 +7,20 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QMenu
 
 from spectrum_py import scenarios
 from spectrum_py.projection.curves import with_points
-from spectrum_py.ui.app import appearance
+from spectrum_py.ui.app import appearance, settings
 from spectrum_py.ui.app.session import Document
-from spectrum_py.ui.editors.dialog import EditorDialog
 from spectrum_py.ui.window.application import Application, collect_garbage
 
 
 class User:
-    """Works an editor with keys and clicks. Keys go to whichever widget has the keyboard."""
+    """Works a dialog with keys and clicks. Keys go to whichever widget has the keyboard."""
 
     def __init__(self, qtbot, dialog):
         self.qtbot, self.dialog = qtbot, dialog
 
     @property
     def panel(self):
-        return (
-            self.dialog.page.panel if isinstance(self.dialog, EditorDialog) else self.dialog.panel
-        )
+        return self.dialog.panel
 
     @property
     def grid(self):
@@ -60,6 +57,7 @@ class User:
         self.grid.view.selectionModel().select(block, QItemSelectionModel.ClearAndSelect)
 
     def key(self, key, modifier=Qt.NoModifier):
+        assert QApplication.focusWidget(), "nothing has the keyboard"
         QTest.keyClick(QApplication.focusWidget(), key, modifier)
 
     def type(self, text):
@@ -107,13 +105,6 @@ class User:
 
         return step
 
-    def effect(self):
-        """The series of the effect chart, once the results have come."""
-        self.qtbot.waitUntil(
-            lambda: bool(self.dialog.effect.results and self.dialog.document.results), timeout=60000
-        )
-        return {s.label: s for s in self.dialog.page.effect_chart.chart.series}
-
 
 class WindowUser(User):
     """Works the main window. It is built anew when the language changes."""
@@ -138,6 +129,41 @@ class WindowUser(User):
     @property
     def titles(self):
         return [document.projection.title for document in self.session.documents]
+
+    @property
+    def document(self):
+        return self.session.current
+
+    draft = projection
+
+    @property
+    def screen(self):
+        return self.window.stage.screen_shown
+
+    @property
+    def page(self):
+        """Of the editor that is shown."""
+        return self.screen.page
+
+    @property
+    def panel(self):
+        return self.page.panel
+
+    def step(self, name):
+        """Click a step on the rail."""
+        rail = self.window.stage.rail
+        (item,) = rail.findItems(name, Qt.MatchExactly)
+        QTest.mouseClick(rail.viewport(), Qt.LeftButton, pos=rail.visualItemRect(item).center())
+        QApplication.processEvents()
+
+    def show_tab(self, tab_id):
+        self.session.go_to(tab_id)
+        QApplication.processEvents()
+
+    def effect(self):
+        """The series of the effect chart, once the results have come."""
+        self.settle()
+        return {series.label: series for series in self.page.effect_chart.chart.series}
 
     def action(self, *labels):
         """The menu entry at the end of that path."""
@@ -167,7 +193,7 @@ class WindowUser(User):
         """The display in front, once every projection has its results or its error."""
         documents = self.session.documents
         self.qtbot.waitUntil(lambda: all(d.results or d.error for d in documents), timeout=60000)
-        display = self.window.workspace.active
+        display = self.window.stage.display
         self.qtbot.waitUntil(lambda: not getattr(display, "_outdated", False))
         return display
 
@@ -214,6 +240,7 @@ def home(tmp_path_factory, monkeypatch):
     """Settings and recovery files go here, never to the user's own."""
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("SPECTRUM_PY_HOME", str(folder))
+    settings.switch_ranges(False)  # They are slow. A test that needs them switches them on.
     return folder
 
 
@@ -262,24 +289,17 @@ def answer(qapp):
 
 
 @pytest.fixture
-def edit(user_of, botswana):
-    """`edit(editor_id, tab_id)` opens an editor and gives its user."""
-    dialogs = []
+def edit(desk, botswana):
+    """`edit(editor_id, tab_id)` opens a projection at an editor's tab, and gives the user."""
 
     def open_editor(editor_id, tab_id=None, projection=botswana):
-        dialogs.append(EditorDialog(Document(projection), editor_id, None, tab_id))
-        # So that the `answer` fixture waits for the dialogs that the editor opens.
-        dialogs[-1].setModal(False)
-        dialogs[-1].show()
-        user = user_of(dialogs[-1])
-        user.activate()
-        return user
+        desk.session.add(Document(projection))
+        desk.show_tab(tab_id) if tab_id else desk.window.menus.actions[editor_id].trigger()
+        desk.settle()
+        QApplication.processEvents()
+        return desk
 
     yield open_editor
-    for dialog in dialogs:
-        dialog.discard()
-        dialog.document.runner.cancel()
-        dialog.deleteLater()
     QApplication.clipboard().clear()
 
 

@@ -27,15 +27,15 @@ from update_translations import extract
 import spectrum_py
 from spectrum_py import i18n
 from spectrum_py.companions import MODELS
-from spectrum_py.projection import EDITORS
+from spectrum_py.engine import on_method
 from spectrum_py.reports.documents.report import full_report
 from spectrum_py.scenarios.year_change import change_years
 from spectrum_py.ui.app import appearance
 from spectrum_py.ui.charts.chart_view import ChartView
 from spectrum_py.ui.displays.catalogue import catalogue
-from spectrum_py.ui.editors.dialog import EditorDialog
 from spectrum_py.ui.editors.input_panel import InputPanel
 from spectrum_py.ui.editors.marriage_table import MarriageTable
+from spectrum_py.ui.window.steps import STEPS
 
 CYRILLIC = str.maketrans(string.ascii_letters, "".join(map(chr, range(0x410, 0x410 + 52))))
 #: Names, keys, Qt's stock words and a WHO region's countries, which are rightly not marked.
@@ -180,16 +180,13 @@ def test_the_dialogs(speaking, answer, command):
 
 
 @pytest.mark.parametrize("method", ["classic", "cd4"])
-def test_every_editor_tab(speaking, method):
+def test_every_page_of_every_step(speaking, method):
     desk, found = speaking("pseudo"), set()
-    document = desk.load(example(method))
-    for editor in EDITORS:
-        dialog = EditorDialog(document, editor.id, desk.window)
-        dialog.show()
-        for tab in range(dialog.tabs.count()):
-            dialog.tabs.setCurrentIndex(tab)
-            found |= untranslated(dialog) | untranslated_tables(dialog.page.panel)
-        dialog.discard()
+    projection = desk.load(on_method(example(method), method)).projection
+    for page in (page for step in STEPS for page in step.offered(projection)):
+        desk.show_tab(page.id)
+        found |= untranslated(desk.window.stage)
+        found |= untranslated_tables(desk.panel) if page.tab else set()
     assert found == set()
 
 

@@ -21,15 +21,14 @@ from PySide6.QtWidgets import (
 from spectrum_py import i18n, scenarios
 from spectrum_py.companions import MODELS
 from spectrum_py.engine import on_method
-from spectrum_py.projection import EDITORS
 from spectrum_py.ui.dialogs.help import Guide
 from spectrum_py.ui.dialogs.new_projection import NewProjectionDialog
 from spectrum_py.ui.dialogs.projection_details import ProjectionDetailsDialog
-from spectrum_py.ui.editors.dialog import EditorDialog
 from spectrum_py.ui.editors.survey_dialog import SurveyDialog
 from spectrum_py.ui.editors.tab_tools import MortalityPatternDialog
 from spectrum_py.ui.grid.grid_view import GridView
 from spectrum_py.ui.widgets.country_picker import EasyProjDialog
+from spectrum_py.ui.window.steps import STEPS
 
 #: What the title bar and a task bar leave.
 ROOM = QSize(1342, 690)
@@ -103,10 +102,10 @@ def faults(window):
 
 
 def faults_of_display(user):
-    """Tab stays within a display, and the sidebar's commands have keys of their own."""
+    """Tab stays within a display, and the rail's steps have keys of their own."""
     display = user.settle()
     assert user.window.size() == ROOM
-    return clipped(user.window.sidebar) + faults(display)
+    return clipped(user.window.toolbar) + faults(display)
 
 
 def test_a_clipped_button_is_noticed(qtbot):
@@ -137,13 +136,13 @@ def test_the_main_window_and_its_displays(user, short):
 
 def test_the_dialogs(user, short):
     window, document = user.window, user.load(short)
-    editor = EditorDialog(document, "demography", window)
+    user.show_tab("mortality_pattern")
     found = {}
     for dialog in (
         NewProjectionDialog(window),
         ProjectionDetailsDialog(window, document),
         EasyProjDialog(window, "BWA", "medium"),
-        MortalityPatternDialog(editor.page.panel),
+        MortalityPatternDialog(user.panel),
         SurveyDialog(short, window),
         Guide(window),
     ):
@@ -152,26 +151,20 @@ def test_the_dialogs(user, short):
             dialog.resize(1000, ROOM.height())
         found[dialog.windowTitle()] = faults(dialog)
         dialog.hide()
-    editor.discard()
     assert {screen: wrong for screen, wrong in found.items() if wrong} == {}
 
 
 @pytest.mark.parametrize("method", ["classic", "cd4"])
-def test_every_editor_tab(user, short, method):
+def test_every_page_of_every_step(user, short, method):
     document, found = user.load(on_method(short, method)), {}
-    for editor in EDITORS:
-        dialog = EditorDialog(document, editor.id, user.window)
-        dialog.resize(ROOM)
-        dialog.show()
-        for tab in range(dialog.tabs.count()):
-            dialog.tabs.setCurrentIndex(tab)
-            found[dialog.page.tab.id] = faults(dialog)
-        dialog.discard()
+    for page in (page for step in STEPS for page in step.offered(document.projection)):
+        user.show_tab(page.id)
+        found[page.id] = faults_of_display(user) if page.id == "displays" else faults(user.window)
     assert {screen: wrong for screen, wrong in found.items() if wrong} == {}
 
 
 def test_the_companion_models(user, short):
-    user.load(short)  # The sidebar then takes its share of the width.
+    user.load(short)  # The rail then takes its share of the width.
     found = {}
     for model in MODELS:
         user.window.menus.models.start(model)

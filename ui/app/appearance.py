@@ -1,6 +1,9 @@
 """The window's language, theme and icon."""
 
+from collections.abc import Mapping
 from importlib.resources import files
+from pathlib import Path
+from string import Template
 
 from PySide6.QtCore import QLibraryInfo, QLocale, Qt, QTranslator
 from PySide6.QtGui import QColor, QIcon, QPalette
@@ -13,18 +16,34 @@ from . import settings
 
 THEMES = {"system": N_("As the &system"), "light": N_("&Light"), "dark": N_("&Dark")}
 
-_Role = QPalette.ColorRole
-#: (light, dark), for desktops whose own palette does not follow the request.
+#: (light, dark). The style sheet knows them by these names.
 _COLOURS = {
-    (_Role.Window,): ("#f1f2f4", "#34373c"),
-    (_Role.Button,): ("#f1f2f4", "#41454b"),
-    (_Role.Base, _Role.ToolTipBase): ("#ffffff", "#1e1f22"),
-    (_Role.AlternateBase,): ("#f5f6f8", "#27292d"),
-    (_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText): ("#1c1e21", "#e6e7e9"),
-    (_Role.PlaceholderText,): ("#676c74", "#9ba0a8"),
-    (_Role.Highlight, _Role.Accent): ("#0072b2", "#2a7ab0"),
-    (_Role.HighlightedText,): ("#ffffff", "#ffffff"),
-    (_Role.Link, _Role.LinkVisited): ("#0062a0", "#6cb8ee"),
+    "page": ("#f3f5f8", "#1b1e23"),
+    "sheet": ("#ffffff", "#25292f"),
+    "stripe": ("#f7f9fb", "#2a2f36"),
+    "header": ("#eef1f5", "#30353d"),
+    "rail": ("#17324d", "#111a24"),
+    "line": ("#dfe3e9", "#363c45"),
+    "edge": ("#c3cad4", "#4d5561"),
+    "text": ("#1b2430", "#e6e9ed"),
+    "muted": ("#566070", "#a7afba"),
+    "disabled": ("#8d95a1", "#767e8a"),
+    "accent": ("#0b6bb0", "#2a76b3"),
+    "link": ("#0b62a1", "#7cc0f2"),
+    "tint": ("#e3eef8", "#2c3d4e"),
+    "good_tint": ("#e3f4ec", "#1f3a31"),
+    "caution_tint": ("#fdf0d5", "#43381e"),
+    "serious_tint": ("#fce4e1", "#4a2926"),
+}
+_Role = QPalette.ColorRole
+_ROLES = {
+    "page": (_Role.Window,),
+    "sheet": (_Role.Base, _Role.Button, _Role.ToolTipBase),
+    "stripe": (_Role.AlternateBase,),
+    "text": (_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText),
+    "muted": (_Role.PlaceholderText,),
+    "accent": (_Role.Highlight, _Role.Accent),
+    "link": (_Role.Link, _Role.LinkVisited),
 }
 
 
@@ -58,25 +77,36 @@ def choose_theme(theme: str) -> None:
     apply_theme(theme)
 
 
+def apply_chosen_theme() -> None:
+    apply_theme(settings.recall("theme", "system"))
+
+
 def apply_theme(theme: str) -> None:
+    qt, hints = QApplication.instance(), QApplication.styleHints()
+    assert isinstance(qt, QApplication)
     schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
-    QApplication.styleHints().setColorScheme(schemes.get(theme, Qt.ColorScheme.Unknown))
-    QApplication.setPalette(QPalette())
-    dark = theme == "dark"
-    native = QApplication.style().name()
-    followed = (QApplication.palette().color(_Role.Window).lightness() < 128) == dark
-    if theme not in schemes or (followed and native != "fusion"):
+    hints.setColorScheme(schemes.get(theme, Qt.ColorScheme.Unknown))
+    dark = schemes.get(theme, hints.colorScheme()) == Qt.ColorScheme.Dark
+    colours = {name: pair[dark] for name, pair in _COLOURS.items()}
+    resources = Path(str(files("spectrum_py.resources")))
+    sheet = Template((resources / "style.qss").read_text("utf-8"))
+    style = sheet.safe_substitute(colours, icons=(resources / "icons").as_posix())
+    if style == qt.styleSheet():
         return
-    if native != "fusion":  # The one style that draws everything from the palette.
-        QApplication.setStyle("fusion")
-    QApplication.setPalette(_palette(dark))
+    if not qt.styleSheet():
+        # Fusion is the one style that draws everything from the palette.
+        qt.setStyle("fusion")
+        qt.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
+    qt.setPalette(_palette(colours))
+    qt.setStyleSheet(style)
 
 
-def _palette(dark: bool) -> QPalette:
-    palette = QPalette(QColor(_COLOURS[_Role.Button,][dark]), QColor(_COLOURS[_Role.Window,][dark]))
-    for roles, colours in _COLOURS.items():
+def _palette(colours: Mapping[str, str]) -> QPalette:
+    palette = QPalette(QColor(colours["sheet"]), QColor(colours["page"]))
+    for name, roles in _ROLES.items():
         for role in roles:
-            palette.setColor(role, QColor(colours[dark]))
-    for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#868a91"))
+            palette.setColor(role, QColor(colours[name]))
+    palette.setColor(_Role.HighlightedText, QColor("white"))
+    for role in _ROLES["text"]:
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(colours["disabled"]))
     return palette

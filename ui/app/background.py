@@ -1,6 +1,7 @@
 """Long work that the user waits for, with a progress bar and Cancel, and a live window."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -36,7 +37,11 @@ def in_background(parent: QWidget | None, text: str, work: Callable[[Progress], 
     thread = ThreadPoolExecutor(1, "task")
     future = thread.submit(work, task.progress)
     thread.shutdown(wait=False)
-    if wait([future], DIALOG_DELAY).not_done:
+    # The window is redrawn meanwhile. Clicks and keys wait until the dialog is there to take them.
+    deadline = time.monotonic() + DIALOG_DELAY
+    while wait([future], 0.02).not_done and time.monotonic() < deadline:
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    if not future.done():
         with _waiting(parent, text, task) as dialog:
             loop, timer = QEventLoop(), QTimer(dialog, interval=25)
             timer.timeout.connect(lambda: loop.quit() if future.done() else dialog.refresh())

@@ -1,11 +1,11 @@
-"""An editor's unconfirmed work, with its own undo history."""
+"""A value that is being edited, with its undo history."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QUndoCommand, QUndoStack
 
 from spectrum_py.ages import Array
 from spectrum_py.i18n import _
@@ -34,6 +34,18 @@ class _Step:
     touched: tuple[str, ...] = ()
 
 
+class _Change(QUndoCommand):
+    def __init__(self, steps: list[_Step], step: _Step) -> None:
+        super().__init__(step.text)
+        self._steps, self._step = steps, step
+
+    def redo(self) -> None:
+        self._steps.append(self._step)
+
+    def undo(self) -> None:
+        self._steps.pop()
+
+
 class Draft(QObject):
     changed = Signal()
     #: The names of the inputs that an undo or a redo has just changed.
@@ -41,8 +53,10 @@ class Draft(QObject):
 
     def __init__(self, value: Editable, parent: QObject | None = None) -> None:
         super().__init__(parent)
+        #: From the first value to the present one.
         self._steps = [_Step(value)]
-        self._at = 0
+        self.history = QUndoStack(self)
+        self.history.indexChanged.connect(self._follow_history)
         self.undo_action = self._action(_("Undo"), QKeySequence.StandardKey.Undo, "Ctrl+Z")
         self.redo_action = self._action(_("Redo"), QKeySequence.StandardKey.Redo, "Ctrl+Y")
         self.undo_action.triggered.connect(self.undo)
@@ -58,11 +72,11 @@ class Draft(QObject):
     @property
     def value(self) -> Any:
         """The last valid value: it lacks the edits to any table listed in `problems`."""
-        return self._steps[self._at].value
+        return self._steps[-1].value
 
     @property
     def _unfinished(self) -> Mapping[Input, Array]:
-        return self._steps[self._at].unfinished
+        return self._steps[-1].unfinished
 
     @property
     def modified(self) -> bool:
@@ -134,24 +148,22 @@ class Draft(QObject):
     ) -> None:
         unfinished = {e: v for e, v in unfinished.items() if v.shape == e.shape(value.years)}
         if value != self.value or not same(unfinished, self._unfinished):
-            self._steps[self._at + 1 :] = [_Step(value, unfinished, text, touched)]
-            self._go_to(self._at + 1)
+            self.history.push(_Change(self._steps, _Step(value, unfinished, text, touched)))
 
     def undo(self) -> None:
-        if self._at > 0:
-            self._go_to(self._at - 1)
-            self.revisited.emit(list(self._steps[self._at + 1].touched))
+        if self.history.canUndo():
+            touched = self._steps[-1].touched
+            self.history.undo()
+            self.revisited.emit(list(touched))
 
     def redo(self) -> None:
-        if self._at + 1 < len(self._steps):
-            self._go_to(self._at + 1)
-            self.revisited.emit(list(self._steps[self._at].touched))
+        if self.history.canRedo():
+            self.history.redo()
+            self.revisited.emit(list(self._steps[-1].touched))
 
-    def _go_to(self, at: int) -> None:
-        self._at = at
-        ahead = self._steps[at + 1 :]
-        self.undo_action.setEnabled(at > 0)
-        self.redo_action.setEnabled(bool(ahead))
-        self.undo_action.setToolTip(self._steps[at].text)
-        self.redo_action.setToolTip(ahead[0].text if ahead else "")
+    def _follow_history(self) -> None:
+        self.undo_action.setEnabled(self.history.canUndo())
+        self.redo_action.setEnabled(self.history.canRedo())
+        self.undo_action.setToolTip(self.history.undoText())
+        self.redo_action.setToolTip(self.history.redoText())
         self.changed.emit()

@@ -2,8 +2,8 @@
 
 Each running instance has a folder of its own, guarded by a lock that the system lets go of when
 the process dies. A folder whose lock is free has lost work. In it, a projection is `N.spectrum`,
-a companion model is `N.model`, an open editor's unconfirmed work is `N.draft`, and `N.json` says
-which file the work belongs to.
+a companion model is `N.model`, and `N.json` says which file the work belongs to. Release 0.1
+also kept an open editor's work, as `N.draft`.
 """
 
 import itertools
@@ -25,7 +25,7 @@ from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
 
 from . import settings
-from .session import Document, Session
+from .session import Session
 
 #: Milliseconds between looks at the open projections.
 INTERVAL = 1500
@@ -34,7 +34,6 @@ INTERVAL = 1500
 @dataclass(frozen=True)
 class LostWork:
     inputs: Projection | Assumptions
-    draft: Projection | None
     #: Its file, unless it had none or that file has been saved since.
     path: Path | None
     #: When it was last changed, in seconds since 1970.
@@ -108,12 +107,12 @@ class Recovery(QObject):
 
     def _keep(self) -> Future[bool]:
         unsaved: dict[QObject, _State] = {
-            document: _State(document.projection, _draft(document), document.path)
+            document: _State(document.projection, document.path)
             for document in self._session.documents
-            if document.modified or _draft(document)
+            if document.modified
         }
         for screen, model in self._session.unsaved_models.items():
-            unsaved[screen] = _State(model.inputs, None, model.path)
+            unsaved[screen] = _State(model.inputs, model.path)
         self._copies = {
             owner: self._copies.get(owner) or self._folder / f"{next(self._numbers)}{state.suffix}"
             for owner, state in unsaved.items()
@@ -149,7 +148,6 @@ class Recovery(QObject):
 @dataclass(frozen=True)
 class _State:
     inputs: Projection | Assumptions
-    draft: Projection | None
     path: Path | None
 
     @property
@@ -159,20 +157,12 @@ class _State:
     def write(self, copy: Path, before: "_State | None") -> None:
         note = {"path": self.path and str(self.path)}
         write_atomically(copy.with_suffix(".json"), json.dumps(note).encode())
-        if self.draft:
-            write_projection(self.draft, copy.with_suffix(".draft"))
         if isinstance(self.inputs, Assumptions):
             from spectrum_py.companions.files import write_assumptions
 
             write_assumptions(self.inputs, copy)
         elif before is None or before.inputs is not self.inputs:
             write_projection(self.inputs, copy)
-        if not self.draft:
-            copy.with_suffix(".draft").unlink(missing_ok=True)
-
-
-def _draft(document: Document) -> Projection | None:
-    return None if document.draft == document.projection else document.draft
 
 
 def _root() -> Path:
@@ -207,14 +197,14 @@ def _read(copy: Path) -> LostWork:
     from spectrum_py.companions.files import read_assumptions
 
     read = read_projection if copy.suffix == ".spectrum" else read_assumptions
-    inputs, draft, path = read(copy), None, None
+    inputs, path = read(copy), None
     time = copy.stat().st_mtime
     with suppress(InputError):
-        draft = read_projection(copy.with_suffix(".draft"))
+        inputs = read_projection(copy.with_suffix(".draft"))
     with suppress(OSError, ValueError, TypeError, KeyError):
         note = copy.with_suffix(".json")
         time = note.stat().st_mtime
         home = Path(json.loads(note.read_bytes())["path"])
         if not home.exists() or home.stat().st_mtime <= time:
             path = home
-    return LostWork(inputs, draft, path, time)
+    return LostWork(inputs, path, time)

@@ -5,18 +5,28 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from spectrum_py.engine import run
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
+from spectrum_py.projection.curves import lacks_curve
 from spectrum_py.results import Results
 from spectrum_py.workers import cores
+
+from . import settings
 
 # Ranges have their own queue, so that an edit never waits behind them.
 _ESTIMATES = ThreadPoolExecutor(1, "estimate")
 _RANGES = ThreadPoolExecutor(1, "ranges")
+#: Milliseconds before the ranges begin, so that a run of edits does not start them each time.
+RANGES_DELAY = 700
+
+
+def draws_wanted(projection: Projection) -> int:
+    wanted = projection["aim"] and (settings.ranges_are_on() or projection["show_ranges"])
+    return int(projection["range_draws"]) if wanted and not lacks_curve(projection) else 0
 
 
 class Runner(QObject):
@@ -29,29 +39,47 @@ class Runner(QObject):
         super().__init__(parent)
         self.results: Results | None = None
         self.error: str | None = None
-        self._wants_ranges = False
+        self._draws = 0
+        #: The last that `progress` said.
+        self.count = (0, 0)
+        self.progress.connect(self._note_count)
+        self._pause = QTimer(self, singleShot=True, interval=RANGES_DELAY)
+        self._pause.timeout.connect(self._start_ranges)
         # One event a request: it stops that work, and marks which request an outcome belongs to.
         self._stop = threading.Event()
         self._outcome.connect(self._receive, Qt.ConnectionType.QueuedConnection)
 
-    def request(self, projection: Projection, *, ranges: bool = True) -> None:
+    @property
+    def awaits_ranges(self) -> bool:
+        return bool(self._draws and not self.error and not (self.results and self.results.draws))
+
+    def request(self, projection: Projection) -> None:
         """Drop the results and calculate new ones: the estimate first, then any ranges."""
         self.cancel()
         self.results = self.error = None
-        self._wants_ranges = ranges and projection["show_ranges"] and projection["aim"]
+        self._draws = draws_wanted(projection)
         self._start(_ESTIMATES, projection, 0)
         self.changed.emit()
 
     def cancel(self) -> None:
         """Stop the work under way. Results that have arrived stay."""
         self._stop.set()
+        self._pause.stop()
         self.progress.emit(0, 0)
 
     def cancel_ranges(self) -> None:
         """Give up the ranges, but not the estimate."""
-        self._wants_ranges = False
+        self._draws = 0
         if self.results is not None:
             self.cancel()
+
+    def _note_count(self, done: int, total: int) -> None:
+        self.count = (done, total)
+
+    def _start_ranges(self) -> None:
+        if self.results:
+            self.progress.emit(0, self._draws)
+            self._start(_RANGES, self.results.projection, self._draws)
 
     def _start(self, queue: ThreadPoolExecutor, projection: Projection, draws: int) -> None:
         self._stop = stop = threading.Event()
@@ -71,8 +99,8 @@ class Runner(QObject):
         self.progress.emit(0, 0)
         if isinstance(outcome, Results):
             self.results = outcome
-            if self._wants_ranges and not outcome.draws:
-                self._start(_RANGES, outcome.projection, outcome.projection["range_draws"])
+            if self.awaits_ranges:
+                self._pause.start()
         else:
             self.results = None
             unexpected = _("The projection could not be calculated: {cause}").format(cause=outcome)

@@ -4,29 +4,18 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from spectrum_py.companions.model import Assumptions
 from spectrum_py.projection import Projection
 from spectrum_py.results import Results
 
+from . import settings
+from .draft import Draft
 from .runner import Runner
 
 
-class _Edit(QUndoCommand):
-    def __init__(self, document: "Document", after: Projection, text: str) -> None:
-        super().__init__(text)
-        self._document, self._before, self._after = document, document.projection, after
-
-    def redo(self) -> None:
-        self._document.replace(self._after)
-
-    def undo(self) -> None:
-        self._document.replace(self._before)
-
-
 class Document(QObject):
-    """One open projection. Widgets change it through `edit` alone."""
+    """One open projection. Widgets change it through `edit` or `draft`."""
 
     #: The inputs, the file or the modified state changed.
     changed = Signal()
@@ -38,9 +27,10 @@ class Document(QObject):
         super().__init__()
         self.projection = projection
         self.path = path
-        #: An open editor's unconfirmed work, which crash recovery keeps too.
-        self.draft: Projection | None = None
-        self.undo_stack = QUndoStack(self)
+        self.in_reports = True
+        self.draft = Draft(projection, self)
+        self.draft.changed.connect(self._follow_draft)
+        self.undo_stack = self.draft.history
         if not kept:
             self.undo_stack.resetClean()
         self.undo_stack.cleanChanged.connect(self.changed)
@@ -63,12 +53,12 @@ class Document(QObject):
 
     def edit(self, projection: Projection, text: str) -> None:
         """One undoable step. `text` names it in the Edit menu."""
-        if projection != self.projection:
-            self.undo_stack.push(_Edit(self, projection, text))
+        self.draft.replace(projection, text)
 
-    def replace(self, projection: Projection) -> None:
-        self.projection = projection
-        self.runner.request(projection)
+    def _follow_draft(self) -> None:
+        if self.draft.value is not self.projection:
+            self.projection = self.draft.value
+            self.runner.request(self.projection)
         self.changed.emit()
 
     def mark_saved(self, path: Path) -> None:
@@ -88,6 +78,10 @@ class Session(QObject):
     documents_changed = Signal()
     #: Anything that a display shows may have changed.
     results_changed = Signal()
+    page_requested = Signal(str)
+    display_requested = Signal(object)
+    #: Something to know, for the status bar.
+    message_given = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
@@ -95,6 +89,26 @@ class Session(QObject):
         self.current: Document | None = None
         #: Companion models' unsaved inputs, by their screen, which crash recovery keeps too.
         self.unsaved_models: dict[QObject, UnsavedModel] = {}
+
+    @property
+    def reported(self) -> list[Document]:
+        """Those that go into reports and exports. The current one's country leads."""
+        chosen = [document for document in self.documents if document.in_reports] or self.documents
+        country = self.current.projection.country if self.current else None
+        return sorted(chosen, key=lambda document: document.projection.country != country)
+
+    def go_to(self, target: str) -> None:
+        """Open the step, the screen or the editor's tab that has this id."""
+        self.page_requested.emit(target)
+
+    def show_display(self, display: QObject) -> None:
+        """Open a `Display` among the results."""
+        self.display_requested.emit(display)
+
+    def switch_ranges(self, on: bool) -> None:
+        settings.switch_ranges(on)
+        for document in self.documents:
+            document.runner.request(document.projection)
 
     def add(self, document: Document) -> Document:
         self.documents.append(document)

@@ -29,6 +29,14 @@ def remember(key: str, value: str) -> None:
     _store().setValue(key, value)
 
 
+def ranges_are_on() -> bool:
+    return recall("ranges", "on") == "on"
+
+
+def switch_ranges(on: bool) -> None:
+    remember("ranges", "on" if on else "off")
+
+
 def last_folder() -> Path:
     """Where file dialogs start."""
     known = (recall("folder"), QStandardPaths.writableLocation(_Place.DocumentsLocation))

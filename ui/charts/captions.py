@@ -1,5 +1,7 @@
 """The words around a plot: title, axis labels, legend and notes. All are plain text."""
 
+from collections.abc import Collection
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
@@ -48,10 +50,13 @@ def wrapped(text: str, font: QFont, width: float, most: int) -> list[str]:
 class Captions:
     """Takes its room from the top and the bottom of `page`, and leaves `free` for the plot."""
 
-    def __init__(self, chart: Chart, theme: Theme, font: QFont, page: QRectF) -> None:
+    def __init__(
+        self, chart: Chart, theme: Theme, font: QFont, page: QRectF, named: Collection[int]
+    ) -> None:
+        """`named` are the series that have their name beside them, and need no legend."""
         self._chart, self._theme, self._font = chart, theme, font
         self._texts: list[tuple[QPointF, str, QFont, QColor]] = []
-        self._swatches: list[QRectF] = []
+        self._swatches: dict[int, QRectF] = {}
         self._line = line = QFontMetricsF(font).height()
         self.free = QRectF(page)
         width, most = page.width(), 2 if page.height() > 14 * line else 1
@@ -67,7 +72,7 @@ class Captions:
             notes = wrapped(" ".join(chart.notes), small, width, most)
         for text in reversed(notes):
             self._at_bottom(text, small, theme.muted)
-        self._legend(page)
+        self._legend(page, [k for k, s in enumerate(chart.series) if s.label and k not in named])
 
         upright, self._across = chart.y_label, chart.x_label
         if is_horizontal(chart):
@@ -90,9 +95,9 @@ class Captions:
         self._texts.append((baseline, text, font, colour))
         self.free.adjust(0, 0, 0, -metrics.height())
 
-    def _legend(self, page: QRectF) -> None:
-        labels = [series.label for series in self._chart.series]
-        if not any(labels) or labels == [self._chart.title]:
+    def _legend(self, page: QRectF, listed: list[int]) -> None:
+        labels = [self._chart.series[k].label for k in listed]
+        if not labels or labels == [self._chart.title]:
             return
         # Many series share the rows that there are, in smaller type and then cut short.
         for factor, across in ((1, 1), (0.85, 1), *((0.85, n) for n in range(2, 9))):
@@ -109,9 +114,9 @@ class Captions:
             if y < 0.22 * page.height():
                 break
         self.free.adjust(0, 0, 0, -y - metrics.height() - 4)
-        for name, corner in zip(names, corners, strict=True):
+        for k, name, corner in zip(listed, names, corners, strict=True):
             corner += self.free.bottomLeft() + QPointF(0, 2)
-            self._swatches.append(QRectF(corner.x(), corner.y(), SWATCH - 2, metrics.height()))
+            self._swatches[k] = QRectF(corner.x(), corner.y(), SWATCH - 2, metrics.height())
             baseline = corner + QPointF(SWATCH + 4, metrics.ascent())
             self._texts.append((baseline, name, font, self._theme.text))
 
@@ -127,5 +132,5 @@ class Captions:
             painter.setFont(font)
             painter.setPen(colour)
             painter.drawText(at, text)
-        for index, box in enumerate(self._swatches):
+        for index, box in self._swatches.items():
             paint_swatch(painter, box, self._chart, index, self._theme)

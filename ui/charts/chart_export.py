@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-import shiboken6
 from PySide6.QtCore import QBuffer, QPointF, QRect, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication
@@ -11,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from spectrum_py.content.blocks import Chart
 
 from ..widgets.palette import PAPER
-from .chart_view import ChartView
+from .figure import Figure
 
 _TEXT_PIXELS = 13
 _PNG_SCALE = 2.5
@@ -30,14 +29,12 @@ def _paint(painter: QPainter, rect: QRectF, chart: Chart, size: QSizeF) -> None:
     font = QApplication.font()
     font.setPixelSize(_TEXT_PIXELS)
     font.setHintingPreference(font.HintingPreference.PreferNoHinting)
-    view = ChartView()  # pyqtgraph's axes draw only in a scene that has a view
-    view.figure.show()
-    view.figure.show_chart(chart, PAPER, font, size)
     painter.save()
     painter.fillRect(rect, PAPER.background)
-    view.scene().render(painter, rect, QRectF(QPointF(), size))
+    painter.translate(rect.topLeft())
+    painter.scale(rect.width() / size.width(), rect.height() / size.height())
+    Figure(chart, PAPER, font, size).paint(painter)
     painter.restore()
-    shiboken6.delete(view)  # now, and on this thread, not whenever Python collects it
 
 
 def _sheet(charts: Sequence[Chart]) -> tuple[QSize, list[QRectF]]:

@@ -1,58 +1,31 @@
-"""A whole chart as one graphics item, the same on screen, in pictures and on paper."""
+"""A whole chart laid out, the same on screen, in pictures and on paper."""
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
-from PySide6.QtWidgets import QGraphicsItem
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QTransform
 
 from spectrum_py.content.blocks import Chart
+from spectrum_py.i18n import _
 
-from ..widgets.palette import PAPER, Theme, blend
+from ..widgets.palette import Theme, blend
 from . import scales
-from .captions import Captions
+from .axes import paint_axis
+from .captions import Captions, resized
+from .end_labels import EndLabels
 from .marks import Marks, depth_of
 
 _MARGIN, _GAP = 10, 6
 
 
-class _Axis(pg.AxisItem):
-    def __init__(self, side: str, box: pg.ViewBox, parent: QGraphicsItem) -> None:
-        super().__init__(side, linkView=box, parent=parent, maxTickLength=3)
-        self.setStyle(
-            autoExpandTextSpace=False,
-            tickTextOffset=4,
-            textFillLimits=[(0, 10)],
-        )
-
-    def boundingRect(self) -> QRectF:
-        # The labels at the two ends overhang the axis, and would be dropped.
-        return self.rect().adjusted(-120, -30, 120, 30)
-
-    def paint(self, painter: QPainter, *_: object) -> None:
-        # pyqtgraph would replay a QPicture, which a printer's resolution rescales.
-        painter.setFont(self.style["tickFont"])
-        if specs := self.generateDrawSpecs(painter):
-            self.drawPicture(painter, *specs)
-
-
-class Figure(pg.GraphicsWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self.chart: Chart | None = None
-        self.theme = PAPER
-        self.box = pg.ViewBox(self, enableMouse=False, enableMenu=False, defaultPadding=0)
-        self.left, self.bottom = _Axis("left", self.box, self), _Axis("bottom", self.box, self)
-        self._grid: scales.Ticks = []
-
-    def show_chart(self, chart: Chart, theme: Theme, font: QFont, size: QSizeF) -> None:
-        """Lay `chart` out. `font` is sized in pixels, so that it scales with the rest."""
+class Figure:
+    def __init__(self, chart: Chart, theme: Theme, font: QFont, size: QSizeF) -> None:
+        """`font` is sized in pixels, so that it scales with the rest."""
         self.chart, self.theme, self._font = chart, theme, font
-        self.setGeometry(QRectF(QPointF(), size))
-        page = self.rect().adjusted(_MARGIN, _MARGIN - 2, -_MARGIN, -_GAP)
-        self._captions = Captions(chart, theme, font, page)
+        self.page = QRectF(QPointF(), size)
+        inside = self.page.adjusted(_MARGIN, _MARGIN - 2, -_MARGIN, -_GAP)
+        self.ends = EndLabels(chart, font, inside)
+        self._captions = Captions(chart, theme, font, inside, self.ends.names)
         self._lay_axes(chart, self._captions.free)
-        self.update()
 
     def _lay_axes(self, chart: Chart, free: QRectF) -> None:
         metrics, horizontal = QFontMetricsF(self._font), scales.is_horizontal(chart)
@@ -61,17 +34,17 @@ class Figure(pg.GraphicsWidget):
         area.setHeight(max(area.height(), 10))
 
         if horizontal:
-            names = scales.position_ticks(chart, area.height(), lambda _: 0.85 * line)
+            names = scales.position_ticks(chart, area.height(), lambda _text: 0.85 * line)
             most = 0.46 * free.width()
             left = [
                 (at, metrics.elidedText(n, Qt.TextElideMode.ElideRight, most)) for at, n in names
             ]
         else:
-            left = scales.value_ticks(chart, min(area.height() / (1.25 * line), 8))
-        margin = max((width_of(text) for _, text in left), default=0) + _GAP + 4
-        widest = max(width_of(text) for _, text in scales.value_ticks(chart, 8))
+            left = scales.value_ticks(chart, min(area.height() / (1.6 * line), 8))
+        margin = max((width_of(text) for _at, text in left), default=0) + _GAP + 4
+        widest = max(width_of(text) for _at, text in scales.value_ticks(chart, 8))
         overhang = (widest if horizontal else width_of("0000")) / 2
-        area.adjust(max(margin, overhang), 0, -overhang, 0)
+        area.adjust(max(margin, overhang), 0, -max(overhang, self.ends.width), 0)
         area.setWidth(max(area.width(), 10))
 
         slot = (area.height() if horizontal else area.width()) / max(len(chart.x), 1)
@@ -84,39 +57,39 @@ class Figure(pg.GraphicsWidget):
 
         self._grid = bottom if horizontal else left
         ranges = scales.position_extent(chart), (self._grid[0][0], self._grid[-1][0])
-        self.box.setGeometry(area)
-        self.box.invertY(horizontal and chart.kind != "pyramid")
-        self.box.setRange(xRange=ranges[horizontal], yRange=ranges[not horizontal], padding=0)
-        self.box.updateMatrix()
-        self.left.setWidth(margin)
-        self.left.setGeometry(area.left() - margin, area.top(), margin, area.height())
-        self.bottom.setHeight(line + _GAP)
-        self.bottom.setGeometry(area.left(), area.bottom(), area.width(), line + _GAP)
-        for axis, ticks in ((self.left, left), (self.bottom, bottom)):
-            axis.setTicks([ticks])
-            axis.setTickFont(self._font)
-            axis.setPen(QPen(blend(self.theme.text, self.theme.background, 0.6), 1))
-            axis.setTextPen(QPen(self.theme.muted))
-
-    def marks(self) -> Marks:
-        assert self.chart
-        return Marks(self.chart, self.theme, self.box.childGroup.itemTransform(self)[0])
+        across, up = ranges[horizontal], ranges[not horizontal]
+        if horizontal and chart.kind != "pyramid":
+            up = up[1], up[0]
+        self.plot = area
+        self._axes = (
+            ("left", QRectF(area.left() - margin, area.top(), margin, area.height()), up, left),
+            (
+                "bottom",
+                QRectF(area.left(), area.bottom(), area.width(), line + _GAP),
+                across,
+                bottom,
+            ),
+        )
+        to_pixels = (
+            QTransform.fromTranslate(area.left(), area.bottom())
+            .scale(area.width() / (across[1] - across[0]), -area.height() / (up[1] - up[0]))
+            .translate(-across[0], -up[0])
+        )
+        self.marks = Marks(chart, self.theme, to_pixels)
 
     def index_at(self, point: QPointF) -> int | None:
         """Which of the chart's x lies nearest to a point in the plot."""
-        if not (self.chart and len(self.chart.x)):
+        if not (len(self.chart.x) and self.plot.adjusted(-8, -8, 8, 8).contains(point)):
             return None
-        if not self.box.geometry().adjusted(-8, -8, 8, 8).contains(point):
-            return None
-        data = self.box.childGroup.mapFromItem(self, point)
-        position = data.y() if scales.is_horizontal(self.chart) else data.x()
-        return int(np.abs(scales.positions(self.chart) - position).argmin())
+        positions = scales.positions(self.chart).tolist()
+        marks = [self.marks.point(position, 0) - point for position in positions]
+        gaps = [gap.y() if scales.is_horizontal(self.chart) else gap.x() for gap in marks]
+        return int(np.abs(gaps).argmin())
 
-    def paint(self, painter: QPainter, *_: object) -> None:
-        if self.chart is None:
-            return
-        marks, area = self.marks(), self.box.geometry()
+    def paint(self, painter: QPainter) -> None:
+        marks, area = self.marks, self.plot
         self._captions.paint(painter, area)
+        self._shade_projected_years(painter, self.chart, marks)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         ends = scales.position_extent(self.chart)
         back = depth_of(self.chart, marks.slot)[1]
@@ -131,3 +104,18 @@ class Figure(pg.GraphicsWidget):
             painter.drawLines([QLineF(line.p1(), far.p1()), far] if back else [line])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         marks.paint(painter)
+        self.ends.paint(painter, marks, area, self.theme)
+        for axis in self._axes:
+            paint_axis(painter, *axis, self._font, self.theme)
+
+    def _shade_projected_years(self, painter: QPainter, chart: Chart, marks: Marks) -> None:
+        if (start := scales.projection_start(chart)) is None:
+            return
+        corners = ((start, self._grid[0][0]), (scales.position_extent(chart)[1], self._grid[-1][0]))
+        shade = QRectF(*(marks.point(*corner) for corner in corners)).normalized()
+        painter.fillRect(shade, blend(self.theme.text, self.theme.background, 0.945))
+        font, word = resized(self._font, 0.85), _("Projected")
+        if QFontMetricsF(font).horizontalAdvance(word) + 4 < shade.width():
+            painter.setFont(font)
+            painter.setPen(self.theme.muted)
+            painter.drawText(shade, Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop, word)

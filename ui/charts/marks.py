@@ -6,6 +6,7 @@ bars is a length on the page, and SVG readers stretch a line's width along with 
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,9 +17,10 @@ from spectrum_py.ages import Array
 from spectrum_py.content.blocks import Chart, Series
 
 from ..widgets.palette import Theme, blend
-from .scales import is_horizontal, positions
+from .scales import is_horizontal, positions, value_extent
 
 _FILLED = 0.8  # of a slot
+_BROKEN = ([3, 2], [1, 2.5], [4, 4, 1, 4])
 
 
 def colour_of(chart: Chart, index: int, theme: Theme) -> QColor:
@@ -49,12 +51,33 @@ def _runs(*arrays: Array) -> Iterator[NDArray[np.intp]]:
         yield from np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)
 
 
-def _line_pen(colour: QColor, series: Series) -> QPen:
-    pen = QPen(colour, 1.6 if series.dashed else 2.2)
+@lru_cache(32)
+def overlaps(chart: Chart) -> list[int]:
+    """For each solid line, how many earlier ones it would hide for a good part of their length."""
+    low, high = value_extent(chart)
+    near, solid, counts = 0.012 * (high - low), list[Array](), []
+    for series in chart.series:
+        if series.dashed or series.points or chart.kind != "lines":
+            counts.append(0)
+            continue
+        # All lines are together before the epidemic, and that confuses nobody.
+        drawn = np.abs(series.values) > near
+        shared = [(drawn & (np.isclose(series.values, other, 0, near))).sum() for other in solid]
+        counts.append(sum(4 * int(count) > drawn.sum() for count in shared))
+        solid.append(series.values)
+    return counts
+
+
+def line_pen(chart: Chart, index: int, theme: Theme) -> QPen:
+    """A line that lies on another is broken, so that both can be seen."""
+    series, hidden = chart.series[index], overlaps(chart)[index]
+    pen = QPen(colour_of(chart, index, theme), 1.6 if series.dashed else 2.2)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     if series.dashed:
         pen.setDashPattern([4, 2.5])
+    elif hidden:
+        pen.setDashPattern(_BROKEN[(hidden - 1) % len(_BROKEN)])
     return pen
 
 
@@ -79,7 +102,7 @@ def paint_swatch(painter: QPainter, box: QRectF, chart: Chart, index: int, theme
         _set_bar_style(painter, colour, series, theme)
         painter.drawRect(QRectF(centre.x() - 7, centre.y() - 5, 14, 10))
     else:
-        painter.setPen(_line_pen(colour, series))
+        painter.setPen(line_pen(chart, index, theme))
         painter.drawLine(QLineF(box.left(), centre.y(), box.right(), centre.y()))
 
 
@@ -102,10 +125,14 @@ class Marks:
         for series, colour in others:
             if not series.points:
                 self._band(painter, series, colour)
-        for rank, (series, colour) in enumerate(others):
+        # Data are drawn last, over the lines.
+        for rank, (series, _colour) in sorted(
+            enumerate(others), key=lambda each: each[1][0].points
+        ):
+            pen = line_pen(chart, chart.series.index(series), self._theme)
             if chart.kind == "pyramid" and rank % 2 == 0:
                 series = replace(series, values=-series.values)
-            self._line(painter, series, colour)
+            self._line(painter, series, pen)
 
     def _points(self, run: NDArray[np.intp], values: Array) -> list[QPointF]:
         return list(map(self.point, self._at[run].tolist(), np.asarray(values)[run].tolist()))
@@ -119,22 +146,22 @@ class Marks:
             outline = self._points(run, series.lower) + self._points(run[::-1], series.upper)
             painter.drawPolygon(QPolygonF(outline))
 
-    def _line(self, painter: QPainter, series: Series, colour: QColor) -> None:
+    def _line(self, painter: QPainter, series: Series, pen: QPen) -> None:
         for run in _runs(series.values):
             points = self._points(run, series.values)
             if series.points or len(points) == 1:
                 for k, point in zip(run, points, strict=True):
                     self._whisker(painter, series, k, self._at[k], 1, QPointF(), 3)
-                    paint_dot(painter, point, colour, self._theme)
+                    paint_dot(painter, point, pen.color(), self._theme)
             else:
-                painter.setPen(_line_pen(colour, series))
+                painter.setPen(pen)
                 painter.drawPolyline(points)
 
     def _place(self, k: int, rank: int, count: int) -> tuple[float, float]:
         """A bar's offset from the middle of its slot, and its width, in slots."""
         if self._chart.kind == "overlap":
             return 0, _FILLED * (1 - 0.9 * rank / count)
-        if self._chart.kind == "perspective":
+        if self._chart.kind in ("perspective", "stacked"):
             return 0, 0.6
         if self._chart.kind == "pyramid":
             return 0, _FILLED + 0.06
@@ -161,9 +188,11 @@ class Marks:
             sign = -1 if kind == "pyramid" and rank == 0 else 1
             back = 1.5 * self._depth * (count - 1 - rank) if kind == "perspective" else 0
             shift, middle = QPointF(back, -back), self._at[k] + offset
+            below = [other.values[k] for other, _colour in bars[:rank] if kind == "stacked"]
+            base = float(np.nansum(below)) if below else 0
             corners = (
-                self.point(middle - width / 2, 0),
-                self.point(middle + width / 2, sign * value),
+                self.point(middle - width / 2, base),
+                self.point(middle + width / 2, base + sign * value),
             )
             front = QRectF(*corners).normalized().translated(shift)
             if self._depth and value:

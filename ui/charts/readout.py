@@ -29,7 +29,7 @@ def reading(chart: Chart, series: Series, index: int) -> str:
 
 
 def _point_out(painter: QPainter, figure: Figure, chart: Chart, index: int) -> None:
-    marks, area, theme = figure.marks(), figure.box.geometry(), figure.theme
+    marks, area, theme = figure.marks, figure.plot, figure.theme
     position = scales.positions(chart)[index]
     at = marks.point(position, 0)
     if chart.kind == "lines":
@@ -50,12 +50,12 @@ def _point_out(painter: QPainter, figure: Figure, chart: Chart, index: int) -> N
 
 def paint_readout(painter: QPainter, figure: Figure, pointer: QPointF, font: QFont) -> None:
     chart, theme, index = figure.chart, figure.theme, figure.index_at(pointer)
-    if chart is None or index is None:
+    if index is None:
         return
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     _point_out(painter, figure, chart, index)
 
-    page, bold = figure.rect().adjusted(2, 2, -2, -2), resized(font, 1, bold=True)
+    page, bold = figure.page.adjusted(2, 2, -2, -2), resized(font, 1, bold=True)
     metrics = QFontMetricsF(font)
     line, width_of = metrics.height(), metrics.horizontalAdvance
     values = [reading(chart, series, index) for series in chart.series]

@@ -41,6 +41,8 @@ def value_extent(chart: Chart) -> tuple[float, float]:
     parts = [
         part for s in chart.series for part in (s.values, s.lower, s.upper) if part is not None
     ]
+    if chart.kind == "stacked":
+        parts.append(np.nansum([s.values for s in chart.series if not s.points], axis=0))
     drawn = np.concatenate([[0.0], *parts])
     drawn = drawn[np.isfinite(drawn)]
     low, high = float(drawn.min()), float(drawn.max())
@@ -68,6 +70,15 @@ def position_extent(chart: Chart) -> tuple[float, float]:
         return 0.0, 1.0
     margin = 0.0 if is_continuous(chart) and np.ptp(at) > 0 else 0.5
     return float(at.min()) - margin, float(at.max()) + margin
+
+
+def projection_start(chart: Chart) -> float | None:
+    """The position at which the projected years begin, if the chart shows any."""
+    if chart.projected_from is None or not len(chart.x) or chart.projected_from > int(chart.x[-1]):
+        return None
+    if is_continuous(chart):
+        return max(chart.projected_from - 1, float(chart.x[0]))
+    return sum(int(year) < chart.projected_from for year in chart.x) - 0.5
 
 
 def position_ticks(chart: Chart, length: float, room: Callable[[str], float]) -> Ticks:

@@ -2,14 +2,13 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea
+from PySide6.QtWidgets import QFrame, QScrollArea
 
 from spectrum_py.companions.model import Button, Page
 from spectrum_py.i18n import _
 
 from ..app.draft import Draft
 from ..editors.input_panel import InputPanel
-from ..grid.input_grid import push_button
 from ..widgets.tabs import Tabs
 from .sliders import FieldSlider
 
@@ -31,12 +30,8 @@ class InputTabs(Tabs):
         draft = self._draft
         panel = InputPanel(draft, page.inputs, lambda: draft.value.in_use(page))
         panel.column.setContentsMargins(8, 6, 8, 4)
-        # Two to a row: the pane is half a screen wide.
-        buttons = QGridLayout()
-        for index, button in enumerate(page.buttons):
-            command = partial(panel.attempt, partial(self._press, button))
-            buttons.addWidget(push_button(_(button.label), command), *divmod(index, 2))
-        panel.button_row.insertLayout(0, buttons)
+        for button in page.buttons:
+            panel.add_button(_(button.label), partial(self._press, button))
         for name, field in panel.form.fields.items():
             if ends := draft.value.model.sliders.get(name):
                 self.sliders[name] = FieldSlider(panel.form, field, *ends)

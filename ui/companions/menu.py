@@ -44,6 +44,14 @@ class Models(QObject):
         self._open.setdefault(path or lost.inputs.model.name, screen)
         self._show(self._followed(screen))
 
+    def reopen(self, old: Display) -> None:
+        """The screen that another window has, with its unsaved inputs."""
+        from .screen import ModelScreen
+
+        assert isinstance(old, ModelScreen)
+        screen = self._open[old.path.resolve() if old.path else old.model.name] = old.reopened()
+        self._show(self._followed(screen))
+
     def choose_file(self) -> None:
         from spectrum_py.companions.files import SUFFIX
 

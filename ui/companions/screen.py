@@ -76,6 +76,14 @@ class ModelScreen(Display):
     def modified(self) -> bool:
         return self.inputs != self._saved or bool(self.draft.problems) or self.tabs.has_typing
 
+    def reopened(self) -> "ModelScreen":
+        """A new screen that takes over these inputs, saved or not."""
+        self._session.unsaved_models.pop(self, None)
+        twin = ModelScreen(self._session, self.inputs, self.path)
+        twin._saved = self._saved
+        twin._mark_changes()
+        return twin
+
     def _command(self, name: str, text: str, work: Callable[[], object]) -> QAction:
         def attempt() -> None:
             if self.tabs.finish_typing():

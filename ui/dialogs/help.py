@@ -21,7 +21,7 @@ from spectrum_py.i18n import _
 #: The pages, in reading order. Each is resources/help/LANGUAGE/TOPIC.md.
 TOPICS = (
     *("start", "projections", "editors", "demography", "epidemiology", "impacts", "orphans"),
-    *("methods", "ranges", "files", "displays", "reports", "models", "keys", "glossary"),
+    *("methods", "ranges", "files", "checks", "displays", "reports", "models", "keys", "glossary"),
 )
 
 

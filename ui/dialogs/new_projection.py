@@ -15,11 +15,11 @@ from PySide6.QtWidgets import (
 )
 
 from spectrum_py import scenarios
-from spectrum_py.engine import on_method
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.declaration import METHODS
+from spectrum_py.scenarios.creation import ready_to_run
 
 from ..widgets.country_picker import CountryPicker
 from .file_dialogs import choose_projection_name
@@ -78,7 +78,7 @@ class NewProjectionDialog(ProjectionForm):
         projection = scenarios.create(self._title(), *years, country, self.picker.variant, aim)
         if not aim:
             return projection
-        return on_method(self.curve.applied_to(projection), self.method.currentData())
+        return ready_to_run(self.curve.applied_to(projection), self.method.currentData())
 
     def _title(self) -> str:
         return self.title.text().strip() or self.title.placeholderText()

@@ -35,8 +35,9 @@ STYLES = {
 
 class IndicatorDisplay(LiveDisplay):
     def __init__(self, session: Session, indicator_id: str, age: str | None = None) -> None:
-        super().__init__(session)
+        super().__init__(session, indicator_id)
         self.indicator = INDICATORS[indicator_id]
+        self._start = 0
         self.choose(sex="both", age=age or usual_age(self.indicator))
 
     @cached_property
@@ -62,11 +63,14 @@ class IndicatorDisplay(LiveDisplay):
         if len(documents) > 1:
             for document, name in document_names(documents).items():
                 baselines[document] = _("Difference from {projection}").format(projection=name)
+        first = options.year_option("first_year", _("From"), years[:-1], self._usual_start(years))
+        later = range(first.resolve(self.settings) + 1, years.stop)
         offered = [
             Option("style", _("Type of display"), styles, "lines", on_toolbar=True),
             *options.breakdown_options(self.indicator, usual_age(self.indicator)),
             options.interval_option(),
-            options.year_option("last_year", _("Last year"), years, years[-1], on_toolbar=False),
+            first,
+            options.year_option("last_year", _("To"), later, years[-1]),
             Option("baseline", _("Compare"), baselines, None, on_toolbar=True),
         ]
         key = (self.indicator.id, self.settings["sex"], self.settings["age"])
@@ -74,6 +78,11 @@ class IndicatorDisplay(LiveDisplay):
         if self.settings.get("baseline") not in documents and any(key in s.series for s in stores):
             offered.append(options.stored_option())
         return offered
+
+    def _usual_start(self, years: range) -> int:
+        if results := results_of(self.session.documents):
+            self._start = int(indicator_chart(results, self.indicator.id).x[0])
+        return self._start if self._start in years[:-1] else years[0]
 
     def build(self, documents: list[Document], values: dict[str, Any]) -> list[Section] | Notice:
         _label, kind, three_d = STYLES[values["style"]]
@@ -88,6 +97,7 @@ class IndicatorDisplay(LiveDisplay):
             kind=kind,
             three_d=three_d,
             interval=values["interval"],
+            first_year=values["first_year"],
             last_year=values["last_year"],
             stored=values.get("stored", False),
             baseline=documents.index(baseline) if baseline else None,

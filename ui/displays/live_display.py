@@ -6,16 +6,15 @@ from dataclasses import replace
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QContextMenuEvent, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QHBoxLayout,
     QLabel,
     QMenu,
-    QSizePolicy,
     QStackedWidget,
-    QToolBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -28,6 +27,9 @@ from spectrum_py.results import Results
 
 from ..app.session import Document, Session
 from ..tables.table_view import TableView
+from ..widgets.flow import FlowLayout
+from ..widgets.icons import icon
+from ..widgets.style import SMALL, WIDE
 from . import options
 from .display import Display
 from .notice import Notice, NoticeView
@@ -64,9 +66,10 @@ def results_of(documents: Sequence[Document]) -> list[Results]:
 class LiveDisplay(Display):
     """A subclass gives `options`, `build` and `draw`, and adds its widgets to `pages`."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, *subject: str) -> None:
+        """`subject` is what the subclass was given after the session."""
         super().__init__()
-        self.session = session
+        self.session, self._subject = session, subject
         #: What the user chose. `values` fills in the rest.
         self.settings: dict[str, Any] = {}
         self.banner, self.notice = NoticeView(banner=True), NoticeView(banner=False)
@@ -74,7 +77,7 @@ class LiveDisplay(Display):
         self.pages = QStackedWidget()
         self.pages.addWidget(self.notice)
         self.fields: dict[str, QComboBox | QCheckBox] = {}
-        self._field_actions: dict[str, list[QAction]] = {}
+        self._field_widgets: dict[str, list[QWidget]] = {}
         self._offered: dict[str, Option] = {}
         self._outdated = True
         self._stale_timer = QTimer(self, singleShot=True, interval=STALE_DELAY)
@@ -82,7 +85,7 @@ class LiveDisplay(Display):
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
         self.column.setSpacing(0)
-        self.column.addWidget(self._toolbar())
+        self.column.addLayout(self._toolbar())
         self.column.addWidget(self.banner)
         self.column.addWidget(self.pages, 1)
         session.results_changed.connect(self.refresh)
@@ -102,6 +105,13 @@ class LiveDisplay(Display):
     def draw(self, sections: list[Section]) -> QWidget:
         """Fill a page, and return it."""
         raise NotImplementedError
+
+    def reopened(self) -> "LiveDisplay":
+        """A new display of the same thing, with the same settings."""
+        twin = type(self)(self.session, *self._subject)
+        twin.settings = dict(self.settings)
+        twin.choose()
+        return twin
 
     def advice(self) -> Notice:
         """For the banner above the figures."""
@@ -215,24 +225,29 @@ class LiveDisplay(Display):
         menu.aboutToHide.connect(menu.deleteLater)
         menu.popup(event.globalPos())
 
-    def _toolbar(self) -> QToolBar:
-        self._bar = bar = QToolBar()
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-        if layout := bar.layout():
-            layout.setSpacing(4)
-        if more := bar.findChild(QToolButton, "qt_toolbar_ext_button"):
-            more.setArrowType(Qt.ArrowType.DownArrow)  # its own icon is black in dark themes
-        self._configure = bar.addAction(_("Configure…"), self.configure)
-        self._status = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
-        self._status.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self._middle = bar.addWidget(self._status)
-        self._copy = bar.addAction(_("Copy"), self.copy)
+    def _toolbar(self) -> QHBoxLayout:
+        """The fields flow on to a second line, where a toolbar would cut or hide them."""
+        self.field_row, self._status = FlowLayout(), QLabel()
+        self._configure = QAction(icon("gear"), _("Configure…"), self)
+        self._copy = QAction(icon("copy"), _("Copy"), self)
         self._others = [
-            bar.addAction(_("Save…"), self.save_as),
-            bar.addAction(_("Print…"), self.print_preview),
-            bar.addAction(_("Close"), self.dismiss),
+            QAction(icon("export"), _("Export…"), self),
+            QAction(icon("file-search"), _("Print preview…"), self),
         ]
-        return bar
+        row = QHBoxLayout()
+        row.setContentsMargins(WIDE, SMALL, WIDE, SMALL)
+        row.setSpacing(SMALL)
+        row.addLayout(self.field_row, 1)
+        row.addWidget(self._status)
+        actions = (self._configure, self._copy, *self._others)
+        commands = (self.configure, self.copy, self.save_as, self.print_preview)
+        self._buttons = [QToolButton() for _action in actions]
+        for button, action, command in zip(self._buttons, actions, commands, strict=True):
+            action.triggered.connect(command)
+            button.setIconSize(QSize(18, 18))
+            button.setDefaultAction(action)
+            row.addWidget(button, alignment=Qt.AlignmentFlag.AlignTop)
+        return row
 
     def show_options(self) -> None:
         offered = self.offered()
@@ -242,23 +257,22 @@ class LiveDisplay(Display):
             if name not in self.fields:
                 self._add_field(option)
             options.fill_field(self.fields[name], option, option.resolve(self.settings))
-        for name, actions in self._field_actions.items():
-            for action in actions:
-                action.setVisible(name in self._offered)
+        for name, widgets in self._field_widgets.items():
+            for widget in widgets:
+                widget.setVisible(name in self._offered)
 
     def _add_field(self, option: Option) -> None:
         self.fields[option.name] = field = options.new_field(option)
         field.setObjectName(option.name)
-        if isinstance(field, QComboBox):
-            field.setMaximumWidth(16 * self.fontInfo().pixelSize())
         changed = field.toggled if isinstance(field, QCheckBox) else field.currentIndexChanged
         changed.connect(self._field_changed)
         # A bare year does not say what it is for.
-        is_year = "year" in option.name
-        widgets = [QLabel(f" {option.label}"), field] if is_year else [field]
-        self._field_actions[option.name] = [
-            self._bar.insertWidget(self._middle, widget) for widget in widgets
-        ]
+        caption = [QLabel(option.label)] if "year" in option.name else []
+        self._field_widgets[option.name] = [*caption, field]
+        for widget in self._field_widgets[option.name]:
+            self.field_row.addWidget(widget)
+        for first, second in itertools.pairwise([*self.fields.values(), *self._buttons]):
+            self.setTabOrder(first, second)
 
     def _field_changed(self) -> None:
         name = self.sender().objectName()

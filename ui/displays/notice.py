@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from ..widgets.labels import PlainLabel
+from ..widgets.style import SMALL, WIDE
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,12 @@ class NoticeView(QWidget):
     def __init__(self, *, banner: bool) -> None:
         super().__init__()
         self.label = PlainLabel("warning" if banner else "text", 1 if banner else 1.1)
-        self.button = QPushButton()
+        self.button = QPushButton(autoDefault=True)
         self.button.clicked.connect(self._act)
         self.notice = Notice("")
         if banner:
             row = QHBoxLayout(self)
-            row.setContentsMargins(10, 4, 10, 4)
+            row.setContentsMargins(WIDE, 0, WIDE, SMALL)
             row.addWidget(self.label, 1)
             row.addWidget(self.button)
         else:

@@ -91,7 +91,7 @@ def new_field(option: Option) -> QComboBox | QCheckBox:
         return QCheckBox(option.label)
     box = QComboBox()
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-    box.setMaximumWidth(420)
+    box.setMaximumWidth(640)
     box.setMaxVisibleItems(22)
     box.setAccessibleName(option.label)
     box.setToolTip(option.label)

@@ -31,7 +31,7 @@ class PyramidDisplay(LiveDisplay):
     """One projection shows a fixed year beside the chosen year; two share the chosen year."""
 
     def __init__(self, session: Session, indicator_id: str) -> None:
-        super().__init__(session)
+        super().__init__(session, indicator_id)
         self.indicator_id = indicator_id
         self.setWindowTitle(_(PYRAMIDS[indicator_id][1]))
         self.views, self.table_view, self._pair = (ChartView(), ChartView()), TableView(), QWidget()

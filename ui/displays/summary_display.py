@@ -10,6 +10,7 @@ from spectrum_py.i18n import _
 from spectrum_py.reports.captions import distinct
 from spectrum_py.reports.tables.summaries import SUMMARIES
 
+from ..app.runner import draws_wanted
 from ..app.session import Document, Session
 from ..tables.table_view import TableView
 from . import options
@@ -20,7 +21,7 @@ from .options import Option
 
 class SummaryDisplay(LiveDisplay):
     def __init__(self, session: Session, summary_id: str) -> None:
-        super().__init__(session)
+        super().__init__(session, summary_id)
         self.summary, self._of_ranges = SUMMARIES[summary_id], summary_id == "ranges"
         self.setWindowTitle(_(self.summary.label))
         self.table_view = TableView()
@@ -73,7 +74,7 @@ class SummaryDisplay(LiveDisplay):
 
     def _offer_ranges(self) -> Notice:
         documents = self._without_ranges()
-        off = [document for document in documents if not document.projection["show_ranges"]]
+        off = [document for document in documents if not draws_wanted(document.projection)]
         titles = ", ".join(document.projection.title for document in off or documents)
         if not off:
             text = _("The ranges of {projections} will appear here once they are calculated.")
@@ -84,8 +85,4 @@ class SummaryDisplay(LiveDisplay):
         return Notice(text.format(projections=titles), button, self._switch_ranges_on)
 
     def _switch_ranges_on(self) -> None:
-        for document in self._without_ranges():
-            if document.projection["show_ranges"]:  # they may have been cancelled
-                document.runner.request(document.projection)
-            else:
-                document.edit(document.projection.with_values(show_ranges=True), _("Show ranges"))
+        self.session.switch_ranges(True)

@@ -1,4 +1,4 @@
-"""What every editing window has: Undo and Redo, OK and Cancel, and care for unconfirmed work."""
+"""What every editing dialog has: Undo and Redo, OK and Cancel, and care for unconfirmed work."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QShortcut
@@ -31,8 +31,8 @@ class ProblemBar(QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.notice, 1)
         row.addWidget(self.back)
-        self.hide()
         draft.changed.connect(self._follow_draft)
+        self._follow_draft()
 
     def _follow_draft(self) -> None:
         line = _("{problem}. Continue editing until this is corrected.")
@@ -54,7 +54,7 @@ class DraftDialog(QDialog):
         self.undo_button = self._history_button(self.draft.undo_action)
         self.redo_button = self._history_button(self.draft.redo_action)
         self.ok_button = push_button(_("OK"), self.accept, _("Keep the changes (Ctrl+Enter)"))
-        self.cancel_button = push_button(_("Cancel"), self.discard, _("Leave without any change"))
+        self.cancel_button = push_button(_("Cancel"), self.reject)
         for keys in ("Ctrl+Return", "Ctrl+Enter"):
             QShortcut(QKeySequence(keys), self).activated.connect(self.accept)
 
@@ -116,7 +116,7 @@ class DraftDialog(QDialog):
         super().reject()
 
     def reject(self) -> None:
-        """Esc and the window's X come here: unlike Cancel, they do not say what to do."""
+        """Cancel, Esc and the window's X all ask before any work is lost."""
         answer = "discard"
         if self.draft.modified or any(panel.has_typing for panel in self.panels):
             answers = {"keep": _("&Keep"), "discard": _("&Discard"), "stay": _("Continue editing")}

@@ -21,7 +21,9 @@ from spectrum_py.projection.declaration import Input
 from ..app.draft import Draft
 from ..grid.input_grid import Command, InputGrid, push_button
 from ..grid.layout import group_inputs, titled
-from ..widgets.messages import plain_label, plain_tip
+from ..widgets.flow import FlowLayout
+from ..widgets.labels import PlainLabel
+from ..widgets.messages import plain_tip
 from ..widgets.status_line import StatusLine
 from .input_form import InputForm, SteadyComboBox
 
@@ -61,12 +63,11 @@ class InputPanel(QWidget):
         self._groups: list[tuple[Input, ...]] = []
         self._helped: Input | None = None
         self.form = InputForm(draft, inputs, form_columns)
-        self.button_row = QHBoxLayout()
-        self.button_row.addStretch()
+        self.button_row = FlowLayout()
         #: What a button of `button_row` did, or why it could not.
         self.notice = StatusLine()
         self.grid = InputGrid(draft)
-        self.help = plain_label()
+        self.help = PlainLabel("muted")
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.help.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self._lay_out()
@@ -107,7 +108,7 @@ class InputPanel(QWidget):
     def add_button(self, text: str, command: Command | None = None, tip: str = "") -> QPushButton:
         """`command` may give a remark, or raise InputError; either is shown in `notice`."""
         button = push_button(text, (lambda: self.attempt(command)) if command else None, tip)
-        self.button_row.insertWidget(self.button_row.count() - 1, button)
+        self.button_row.addWidget(button)
         return button
 
     def add_under_buttons(self, widget: QWidget) -> None:
@@ -117,10 +118,11 @@ class InputPanel(QWidget):
         """For a list of inputs that has no array."""
         self.column.insertWidget(self.column.indexOf(self._filler), widget, 1000)
 
-    def follow_in_tab_order(self, previous: QWidget) -> None:
-        """Make Tab go from `previous` through the panel, from top to bottom."""
+    def follow_in_tab_order(self, previous: QWidget | None = None) -> None:
+        """Make Tab go from any `previous` through the panel, from top to bottom."""
         for widget in _in_reading_order(self.column):
-            self.setTabOrder(previous, widget)
+            if previous:
+                self.setTabOrder(previous, widget)
             previous = widget
 
     def take_focus(self) -> None:
@@ -213,7 +215,7 @@ class InputPanel(QWidget):
         if short := " ".join(note.split()):
             short = short if len(short) <= _NOTE_LENGTH else short[:_NOTE_LENGTH] + "…"
             text += "\n" + _("Source: {note}").format(note=short)
-        self.help.setText(text)
+        self.help.say(text)
         self.help.setToolTip(plain_tip(note) if note else "")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

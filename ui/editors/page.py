@@ -3,18 +3,22 @@
 import math
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QBoxLayout, QScrollArea, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from spectrum_py.indicators import INDICATORS, usual_age
+from spectrum_py.notices import Notice
 from spectrum_py.projection import Projection
 from spectrum_py.projection.declaration import Preset, Tab
+from spectrum_py.results import Results
 
-from ..app.draft import Draft
+from ..app.session import Document
 from ..charts.chart_view import ChartView
 from ..grid.layout import GridLayout, group_inputs
-from .effect import Effect
+from ..widgets.notice_list import NoticeList
+from ..widgets.style import GAP, SMALL, WIDE, Card, scrolling
+from .draft_dialog import ProblemBar
+from .effect import show_effect
 from .input_chart import show_input
 from .input_panel import InputPanel
 from .tab_tools import add_tools
@@ -31,34 +35,13 @@ def _has_few_rows(projection: Projection, tab: Tab) -> bool:
     return any(sheet.yearly for sheet in sheets) and rows + math.ceil(fields / 2) <= _FEW_ROWS
 
 
-class _PanelArea(QScrollArea):
-    """Asks for the panel's whole height, and scrolls only on a screen that cannot give it."""
-
-    def __init__(self, panel: InputPanel) -> None:
-        super().__init__(widgetResizable=True)
-        self._panel = panel
-        self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setWidget(panel)
-        panel.setAutoFillBackground(False)
-        self.viewport().setAutoFillBackground(False)
-
-    def sizeHint(self) -> QSize:
-        return QSize(self._panel.sizeHint().width(), self._panel.heightForWidth(self.width()))
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Resize):
-            self.updateGeometry()
-        return super().eventFilter(watched, event)
-
-
 class Page(QWidget):
-    def __init__(self, draft: Draft, tab: Tab, effect: Effect, before: Projection) -> None:
+    def __init__(self, document: Document, tab: Tab) -> None:
         super().__init__()
-        self.tab, self._draft, self._effect, self._before = tab, draft, effect, before
+        self.tab, self._document = tab, document
+        draft, method = document.draft, document.projection["method"]
         self._charted = tab.effect
-        method = before["method"]
-        self._charts_below = _has_few_rows(before, tab)
+        self._charts_below = _has_few_rows(document.projection, tab)
         self.panel = InputPanel(
             draft,
             [entry for entry in tab.inputs if method in entry.methods],
@@ -73,55 +56,59 @@ class Page(QWidget):
         self._name_presets()
         draft.changed.connect(self._name_presets)
         add_tools(tab.id, self.panel)
+        self.problems, self.warnings = ProblemBar(draft), NoticeList()
         self.input_chart, self.effect_chart = ChartView(), ChartView()
         self._lay_out()
-        self.panel.moved.connect(self._chart_input)
-        draft.changed.connect(self._chart_input)
+        self.start_comparing()
         self.panel.moved.connect(self._follow_cursor)
-        effect.changed.connect(self._chart_effect)
+        draft.changed.connect(self._follow_draft)
+        document.results_changed.connect(self._chart_effect)
+
+    def start_comparing(self) -> None:
+        """The charts show the projection as it is now beside what the next edits make of it."""
+        self._before, self._results_before = self._document.projection, self._document.results
 
     def _lay_out(self) -> None:
-        directions = QBoxLayout.Direction
-        charts = QWidget()
-        box = QBoxLayout(
-            directions.LeftToRight if self._charts_below else directions.TopToBottom, charts
-        )
-        box.setContentsMargins(0, 0, 0, 0)
-        box.addWidget(self.input_chart, 1)
-        box.addWidget(self.effect_chart, 1)
-        self.scroll_area = _PanelArea(self.panel)
-        layout = QVBoxLayout(self)
+        inputs, charts, sheet = Card(GAP), Card(SMALL), QWidget()
+        inputs.column.addWidget(self.panel, 1)
+        inputs.column.addWidget(self.problems)
+        ways = QBoxLayout.Direction
+        across, down = ways.LeftToRight, ways.TopToBottom
+        pair = QBoxLayout(across if self._charts_below else down)
+        for view in (self.input_chart, self.effect_chart):
+            view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            view.setMinimumSize(view.minimumSizeHint())
+            pair.addWidget(view, 1)
+        charts.column.addLayout(pair)
+        cards = QBoxLayout(down if self._charts_below else across)
+        cards.addWidget(inputs, 0 if self._charts_below else 62)
+        cards.addWidget(charts, 38)
+        column = QVBoxLayout(sheet)
+        column.setContentsMargins(WIDE, GAP, WIDE, SMALL)
+        column.setSpacing(GAP)
         if self._charts_below:
-            layout.addWidget(self.scroll_area)
-            layout.addWidget(charts, 1)
-            charts.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
-            charts.setMinimumHeight(self.effect_chart.minimumSizeHint().height())
-        else:
-            splitter = QSplitter(childrenCollapsible=False, handleWidth=8)
-            splitter.addWidget(self.scroll_area)
-            splitter.addWidget(charts)
-            splitter.setSizes([6200, 3800])
-            layout.addWidget(splitter)
+            cards.insertWidget(1, self.warnings)
+        column.addLayout(cards, 1)
+        if not self._charts_below:
+            column.addWidget(self.warnings)
+        self.scroll_area = scrolling(sheet)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.scroll_area)
 
     def _name_presets(self) -> None:
         for preset, button in self._preset_buttons.items():
-            button.setText(preset.title(self._draft.value))
+            button.setText(preset.title(self._document.draft.value))
 
     def _apply(self, preset: Preset) -> None:
-        projection = self._draft.value
+        projection = self._document.draft.value
         changes = preset.changes(projection)
-        self._draft.apply(changes, preset.title(projection), preset.notes(projection))
+        self._document.draft.apply(changes, preset.title(projection), preset.notes(projection))
         self.panel.bring_into_view(list(changes))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self._chart_input()
-        self._chart_effect()
-
-    def _chart_input(self) -> None:
-        if self.isVisible():
-            self.input_chart.setVisible(self.panel.grid.current_input is not None)
-            show_input(self.input_chart, self.panel.grid, self._before)
+        self._follow_draft()
 
     @property
     def charted(self) -> tuple[str, str]:
@@ -136,11 +123,37 @@ class Page(QWidget):
                 return moved[0].id, usual_age(moved[0])
         return self.tab.effect
 
+    def _follow_draft(self) -> None:
+        self._chart_input()
+        self._chart_effect()
+
     def _follow_cursor(self) -> None:
+        self._chart_input()
         if self.charted != self._charted:
-            self._effect.changed.emit()
+            self._chart_effect()
+
+    def _chart_input(self) -> None:
+        if self.isVisible():
+            self.input_chart.setVisible(self.panel.grid.current_input is not None)
+            show_input(self.input_chart, self.panel.grid, self._before)
 
     def _chart_effect(self) -> None:
-        if self.isVisible():
-            self._charted = self.charted
-            self._effect.show_in(self.effect_chart, *self._charted)
+        document = self._document
+        if document.projection is self._before:
+            self._results_before = document.results or self._results_before
+        if not self.isVisible():
+            return
+        self._charted = self.charted
+        unedited = document.projection is self._before and document.results
+        before = None if unedited else self._results_before
+        show_effect(self.effect_chart, document, before, *self._charted)
+        if document.results:
+            self.warnings.set_notices(self._notices(document.results))
+
+    def _notices(self, results: Results) -> list[Notice]:
+        """What the edits have brought about, then what this tab can mend."""
+        old = (self._results_before or results).warnings
+        new = [notice for notice in results.warnings if notice not in old]
+        own = [notice for notice in results.warnings if notice.tab == self.tab.id]
+        caution = results.cautions.get(self._charted[0])
+        return list(dict.fromkeys([*new, *own, *([caution] if caution else [])]))

@@ -25,6 +25,7 @@ class TableGrid(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setObjectName("table")
         self.model = TableModel(self)
         self.labels, self.cells = QTableView(), QTableView()
         self._widths: list[int] = []

@@ -38,7 +38,11 @@ class PlainLabel(QLabel):
 
     def say(self, text: str) -> None:
         self.setText(text)
-        self.setVisible(bool(text))
+        if text and self.parentWidget() is None:
+            # Showing it now would open a window. It appears with the widget that takes it in.
+            self.setAttribute(Qt.WidgetAttribute.WA_WState_ExplicitShowHide, False)
+        else:
+            self.setVisible(bool(text))
 
     def _follow_theme(self) -> None:
         colour, palette = getattr(Theme.of(self), self._tone), QPalette()

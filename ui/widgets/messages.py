@@ -26,17 +26,18 @@ def show_message(parent: QWidget | None, text: str) -> None:
     box.deleteLater()
 
 
-def ask(parent: QWidget | None, text: str, answers: Mapping[str, str]) -> str:
-    """The id of the answer chosen. Enter gives the first answer, and Escape the last."""
+def ask(parent: QWidget | None, text: str, answers: Mapping[str, str], escape: str = "") -> str:
+    """The id of the answer chosen. Enter gives the first, and Escape `escape` or the last."""
+    escape = escape or list(answers)[-1]
     box = message_box(parent, QMessageBox.Icon.Question, text)
     roles = [_Role.AcceptRole, *[_Role.DestructiveRole] * (len(answers) - 2), _Role.RejectRole]
     buttons = [box.addButton(*pair) for pair in zip(answers.values(), roles, strict=True)]
     box.setDefaultButton(buttons[0])
-    box.setEscapeButton(buttons[-1])
+    box.setEscapeButton(buttons[list(answers).index(escape)])
     box.exec()
     box.deleteLater()
     chosen = (id for id, b in zip(answers, buttons, strict=True) if b is box.clickedButton())
-    return next(chosen, list(answers)[-1])
+    return next(chosen, escape)
 
 
 @contextmanager

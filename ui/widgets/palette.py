@@ -49,7 +49,15 @@ class Theme:
 
     @property
     def warning(self) -> QColor:
-        return QColor("#f2b94b" if self.dark else "#8a5300")
+        return QColor("#f2b94b" if self.dark else "#9a5b00")
+
+    @property
+    def danger(self) -> QColor:
+        return QColor("#ff9d8f" if self.dark else "#b3261e")
+
+    @property
+    def good(self) -> QColor:
+        return QColor("#5fd0a0" if self.dark else "#11734b")
 
     def series(self, index: int) -> QColor:
         """After eight, the hues come round again in another shade."""

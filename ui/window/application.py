@@ -24,8 +24,8 @@ class Application(QObject):
         QApplication.setApplicationName(APPLICATION)
         QApplication.setWindowIcon(appearance.icon())
         appearance.apply_language(i18n.language())
-        if (theme := settings.recall("theme", "system")) != "system":
-            appearance.apply_theme(theme)
+        appearance.apply_chosen_theme()
+        QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
         self.session = Session()
         self.recovery = Recovery(self.session, self)
         self._help_key = HelpKey(self)
@@ -43,22 +43,18 @@ class Application(QObject):
 
     def change_language(self, choice: str) -> None:
         """`choice` is a language's code, or `system`. The window is built again around the work."""
-        before = settings.recall("language", "system")
         settings.remember("language", choice)
         code, old = appearance.chosen_language(), self.window
         if code == i18n.language():
             return
-        if not old.workspace.may_close_all():
-            settings.remember("language", before)
-            old.menus.actions[f"language_{before}"].setChecked(True)
-            return
-        self.session.unsaved_models.clear()
         appearance.apply_language(code)
         for document in self.session.documents:
             document.runner.request(document.projection)  # Its warnings are worded as it runs.
         old.remember_layout()
+        old.stop_following()
         self.window = self._new_window()
         self.window.show()
+        self.window.take_over_from(old)
         old.hide()
         old.deleteLater()
 
@@ -67,6 +63,10 @@ class Application(QObject):
             self.window.files.open_all([event.file()])
             return True
         return False
+
+    def _follow_system_theme(self) -> None:
+        if settings.recall("theme", "system") == "system":
+            appearance.apply_chosen_theme()
 
     def _new_window(self) -> MainWindow:
         window = MainWindow(self.session)

@@ -1,4 +1,4 @@
-"""The main window: the welcome screen, or the sidebar beside the displays."""
+"""The main window: the welcome screen, or the rail of steps and their screens."""
 
 from pathlib import Path
 
@@ -6,26 +6,20 @@ from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QMainWindow,
-    QPushButton,
-    QSplitter,
     QStackedWidget,
-    QVBoxLayout,
-    QWidget,
 )
-
-from spectrum_py.i18n import _
 
 from ..app import settings
 from ..app.session import Document, Session
 from ..displays.live_display import LiveDisplay
-from ..widgets.messages import APPLICATION, errors_shown, plain_label
-from .display_commands import DisplayCommands
+from ..widgets.messages import APPLICATION, errors_shown
 from .exports import Exports
 from .menus import Menus
 from .projection_edits import ProjectionEdits
 from .projection_files import ProjectionFiles
-from .sidebar import Sidebar
+from .stage import Stage
 from .status import RangesProgress
+from .toolbar import Toolbar
 from .welcome import Welcome
 
 
@@ -40,43 +34,55 @@ class MainWindow(QMainWindow):
         self.files = ProjectionFiles(self, session)
         self.edits = ProjectionEdits(self, session)
         self.exports = Exports(self, session)
-        self.displays = DisplayCommands(self, session)
-        self.workspace = self.displays.workspace
+        self.stage = Stage(session)
+        self.workspace = self.stage.results.workspace
         self.ranges = RangesProgress(session)
         self.statusBar().addPermanentWidget(self.ranges)
         # Or the displays would jump each time that the progress bar came and went.
         self.statusBar().setMinimumHeight(self.ranges.sizeHint().height() + 6)
         self.menus = Menus(
-            self, session, self.files, self.edits, self.exports, self.displays, self.ranges
+            self, session, self.files, self.edits, self.exports, self.stage, self.ranges
         )
         self.welcome = Welcome(self.menus.actions)
-        self.sidebar = Sidebar(session, self.menus.actions)
+        self.toolbar = Toolbar(session, self.menus.actions, self.stage.may_leave)
         self._lay_out()
         self.setAcceptDrops(True)
 
         self.menus.language_chosen.connect(self.language_chosen)
-        self.displays.showing.connect(self._show_workspace)
-        self.displays.edit_requested.connect(self.edits.editor)
         self.welcome.chosen.connect(self.files.open_all)
-        self.edits.message_given.connect(self.statusBar().showMessage)
-        self.files.opened.connect(self.displays.show_overview)
+        self.files.opened.connect(self.stage.results.show_overview)
         self.files.model_named.connect(self._open_model)
+        session.message_given.connect(self.statusBar().showMessage)
         session.documents_changed.connect(self._follow_documents)
         self.workspace.displays_changed.connect(self._refresh)
+        self.stage.moved.connect(self._refresh)
         self._follow_documents()
 
-    def _show_workspace(self) -> None:
-        self._pages.setCurrentWidget(self._work)
-        self._stage.setCurrentWidget(self.workspace)
+    def stop_following(self) -> None:
+        """Before another window takes over the session."""
+        self.session.display_requested.disconnect(self.stage.results.show_display)
+        self.session.page_requested.disconnect(self.stage.go_to)
+
+    def take_over_from(self, old: "MainWindow") -> None:
+        """Open the displays and the page that `old` has, in the language that is now in use."""
+        self.workspace.close_all()
+        self.menus.actions[f"arrange_{old.workspace.arrangement}"].trigger()
+        for display in old.workspace.displays:
+            if isinstance(display, LiveDisplay):
+                self.session.show_display(display.reopened())
+            else:
+                self.menus.models.reopen(display)
+        if active := old.workspace.active:
+            self.workspace.add(self.workspace.displays[old.workspace.displays.index(active)])
+        self.stage.go_to(old.stage.page.id)
 
     def remember_layout(self) -> None:
         settings.remember("geometry", bytes(self.saveGeometry().data()).hex())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         # Nothing is dropped until every answer is in, so Cancel at the last loses none.
-        if self.workspace.may_close_all() and all(
-            map(self.files.may_close, self.session.documents)
-        ):
+        closable = self.stage.may_leave() and self.workspace.may_close_all()
+        if closable and all(map(self.files.may_close, self.session.documents)):
             self.remember_layout()
             self.session.unsaved_models.clear()
             for document in list(self.session.documents):
@@ -98,38 +104,17 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self.files.open_all(names))
 
     def _lay_out(self) -> None:
-        self._no_display = self._invitation()
-        self._stage = QStackedWidget()
-        self._stage.addWidget(self.workspace)
-        self._stage.addWidget(self._no_display)
-        self._work = QSplitter()
-        self._work.addWidget(self.sidebar)
-        self._work.addWidget(self._stage)
-        self._work.setStretchFactor(1, 1)
-        self._work.setCollapsible(1, False)
-        self._work.setSizes([240, 1000])
+        self.addToolBar(self.toolbar)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
-        self._pages.addWidget(self._work)
+        self._pages.addWidget(self.stage)
         self.setCentralWidget(self._pages)
         if not self.restoreGeometry(QByteArray.fromHex(settings.recall("geometry").encode())):
             room = self.screen().availableGeometry()
             self.resize(min(1320, room.width() - 40), min(820, room.height() - 70))
             if room.height() < 800:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-
-    def _invitation(self) -> QWidget:
-        text = plain_label(_("Choose a chart or a table from the Display menu."), scale=1.15)
-        text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        button = QPushButton(_("Show the overview"))
-        button.clicked.connect(self.displays.show_overview)
-        page = QWidget()
-        layout = QVBoxLayout(page)
-        layout.addStretch()
-        layout.addWidget(text)
-        layout.addWidget(button, alignment=Qt.AlignmentFlag.AlignCenter)
-        layout.addStretch()
-        return page
 
     def _open_model(self, path: Path) -> None:
         with errors_shown(self):
@@ -141,26 +126,26 @@ class MainWindow(QMainWindow):
         self._followed = list(self.session.documents)
         for document in opened:
             document.changed.connect(self._refresh)
-            document.undo_stack.indexChanged.connect(self._refresh)
+            document.draft.revisited.connect(self.stage.follow_undo)
         if opened and not self.workspace.displays:
-            self.displays.show_overview()
+            self.stage.results.show_overview()
         for display in self.workspace.displays if emptied else ():
             if isinstance(display, LiveDisplay):
                 display.dismiss()
         self._refresh()
 
     def _refresh(self) -> None:
-        document, active = self.session.current, self.workspace.active
+        document, active = self.session.current, self.stage.display or self.stage.screen_shown
         self.menus.refresh()
-        self.sidebar.refresh()
-        self.sidebar.setVisible(document is not None)
-        displays = self.workspace.displays
-        self._stage.setCurrentWidget(self.workspace if displays else self._no_display)
-        page = self._work if document or displays else self.welcome
+        self.toolbar.refresh()
+        page = self.stage if document or self.workspace.displays else self.welcome
+        self.toolbar.setVisible(page is self.stage)
         if page is not self._pages.currentWidget():
             self._pages.setCurrentWidget(page)
             page.setFocus()
-        self.setProperty("help_topic", active.property("help_topic") if active else "start")
+        self.setProperty(
+            "help_topic", active.property("help_topic") if page is self.stage else "start"
+        )
         title = document.projection.title.replace("[*]", "[*][*]") if document else ""
         self.setWindowTitle(f"{title}[*] – {APPLICATION}" if document else f"{APPLICATION}[*]")
         self.setWindowModified(bool(document and document.modified))

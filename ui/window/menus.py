@@ -3,12 +3,13 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from spectrum_py import api, i18n
 from spectrum_py.i18n import N_, _
+from spectrum_py.projection.declaration import Editor
 from spectrum_py.projection.inputs import EDITORS
 
 from ..app import appearance, settings
@@ -19,20 +20,24 @@ from ..dialogs.help import show_help, show_help_on_focus
 from ..displays.live_display import LiveDisplay
 from ..displays.menu import fill_display_menu
 from ..widgets.messages import plain_item
-from .display_commands import DisplayCommands
+from .display_commands import find_indicator, print_display
 from .exports import Exports
 from .projection_edits import ProjectionEdits, other_method
 from .projection_files import ProjectionFiles
+from .stage import Stage
 from .status import RangesProgress
+from .steps import STEPS
 
 _Key = QKeySequence.StandardKey
 _EDITORS = {
-    "demography": N_("&Demography (DemProj)…"),
-    "epidemiology": N_("&Epidemiology…"),
-    "impacts": N_("&Impacts…"),
-    "orphans": N_("&Orphans…"),
-    "ranges": N_("&Plausibility ranges…"),
+    "demography": N_("&Demography (DemProj)"),
+    "epidemiology": N_("&Epidemiology"),
+    "impacts": N_("&Impacts"),
+    "orphans": N_("&Orphans"),
+    "ranges": N_("&Plausibility ranges"),
 }
+#: The other commands first take what is being typed, and want each table to be valid.
+_AT_ANY_TIME = ("undo", "redo", "help", "guide", "glossary", "about", "quit", "cancel_ranges")
 _OTHER_METHOD = {
     "cd4": N_("Duplicate on the CD4 &method"),
     "classic": N_("Duplicate on the classic &method"),
@@ -50,31 +55,32 @@ class Menus(QObject):
         files: ProjectionFiles,
         edits: ProjectionEdits,
         exports: Exports,
-        displays: DisplayCommands,
+        stage: Stage,
         ranges: RangesProgress,
     ) -> None:
         super().__init__(window)
         self._window, self._session = window, session
         self._files, self._edits, self._exports = files, edits, exports
-        self._displays, self._ranges = displays, ranges
-        #: Every command by its id, for the sidebar and the welcome screen.
+        self._stage, self._ranges = stage, ranges
+        #: Every command by its id, for the toolbar and the welcome screen.
         self.actions: dict[str, QAction] = {}
-        #: What each needs: `projection`, `aim`, `report`, `display`, `options`, `undo`, `redo`.
+        #: What each needs in order to be enabled: a key of `have`, in `refresh`.
         self._needs: dict[QAction, str] = {}
         bar = window.menuBar()
         self._file(bar.addMenu(_("&File")))
         self._edit(bar.addMenu(_("&Edit")))
         self._display(bar.addMenu(_("&Display")))
         models = bar.addMenu(_("&Models"))
-        self.models = fill_models_menu(models, self._session, self._displays.show)
+        self.models = fill_models_menu(models, self._session, self._session.show_display)
         self._windows(bar.addMenu(_("&Window")))
         self._options(bar.addMenu(_("&Options")))
         self._help(bar.addMenu(_("&Help")))
 
     def refresh(self) -> None:
         document = self._session.current
-        active = self._displays.workspace.active
-        have = {"display": active is not None}
+        active = self._stage.display
+        have = {"display": active is not None, "print": bool(active or document)}
+        have["tab"] = active is not None and active is self._stage.results.workspace.active
         have["options"] = isinstance(active, LiveDisplay) and bool(active.offered())
         undo, redo = _("&Undo"), _("&Redo")
         if document:
@@ -89,9 +95,7 @@ class Menus(QObject):
             self.actions["other_method"].setText(_(_OTHER_METHOD[other_method(projection)]))
         self.actions["undo"].setText(undo)
         self.actions["redo"].setText(redo)
-        self.actions["show_ranges"].setChecked(
-            bool(document and document.projection["show_ranges"])
-        )
+        self.actions["show_ranges"].setChecked(settings.ranges_are_on())
         for action, need in self._needs.items():
             action.setEnabled(have.get(need, False))
 
@@ -110,7 +114,9 @@ class Menus(QObject):
             if isinstance(key, str)
             else QKeySequence.keyBindings(key)
         )
-        action.triggered.connect(lambda: command())
+        action.triggered.connect(
+            lambda: (id in _AT_ANY_TIME or self._stage.may_leave()) and command()
+        )
         if needs:
             self._needs[action] = needs
         return action
@@ -134,7 +140,7 @@ class Menus(QObject):
         return lambda: command(self._session.current)
 
     def _on_display(self, command: Callable[..., object]) -> Callable[[], object]:
-        return lambda: command(self._displays.workspace.active)
+        return lambda: command(self._stage.display)
 
     def _file(self, menu: QMenu) -> None:
         window, files, exports = self._window, self._files, self._exports
@@ -155,6 +161,7 @@ class Menus(QObject):
         add("import_report", _("&Import report"), report, needs="report")
 
         menu.addSeparator()
+        add("brief", _("&Brief as PDF…"), exports.brief, needs="projection")
         in_report = partial(self._add, self._submenu(menu, _("&Full report"), "projection"))
         in_report("report_a4", _("PDF on &A4 paper…"), partial(exports.report, "A4"))
         in_report("report_letter", _("PDF on &Letter paper…"), partial(exports.report, "Letter"))
@@ -166,11 +173,22 @@ class Menus(QObject):
         for id, text, on_display, key in (
             ("save_display", _("Save &display as…"), lambda d: d.save_as(), "Ctrl+E"),
             ("preview", _("Print pre&view…"), lambda d: d.print_preview(), "Ctrl+Shift+P"),
-            ("print", _("&Print…"), self._displays.print_display, "Ctrl+P"),
         ):
             add(id, text, self._on_display(on_display), key, "display")
+        add("print", _("&Print…"), self._print, "Ctrl+P", "print")
         menu.addSeparator()
         add("quit", _("&Quit"), window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _print(self) -> None:
+        display = self._stage.display
+        if (
+            display
+            and self._stage.step.id != "report"
+            and (self.actions["close_display"].isEnabled() or display.sections())
+        ):
+            print_display(display)
+        else:
+            self._exports.print_brief()
 
     def _fill_recent(self) -> None:
         paths = settings.recent_files()
@@ -189,23 +207,27 @@ class Menus(QObject):
 
     def _edit(self, menu: QMenu) -> None:
         edits, add = self._edits, partial(self._add, menu)
-        add("undo", "", self._on_document(lambda d: d.undo_stack.undo()), _Key.Undo, "undo")
-        redo = self._on_document(lambda d: d.undo_stack.redo())
+        add("undo", "", self._on_document(lambda d: d.draft.undo()), _Key.Undo, "undo")
+        redo = self._on_document(lambda d: d.draft.redo())
         add("redo", "", redo, "Ctrl+Y Ctrl+Shift+Z", "redo")
-        add("copy", _("&Copy display"), self._on_display(lambda d: d.copy()), _Key.Copy, "display")
+        copy = add(
+            "copy", _("&Copy display"), self._on_display(lambda d: d.copy()), _Key.Copy, "display"
+        )
+        # Elsewhere the key belongs to the grids.
+        copy.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self._stage.results.addAction(copy)
         menu.addSeparator()
         add("details", _("&Projection…"), edits.details, "Ctrl+0", "projection")
         aids = None
-        for number, editor in enumerate(EDITORS, start=1):
+        for editor in EDITORS:
             if editor.needs_aim and aids is None:
                 aids = self._submenu(menu, _("&AIDS (AIM)"), "aim")
             self._add(
                 aids or menu,
                 editor.id,
                 _(_EDITORS[editor.id]),
-                partial(edits.editor, editor.id),
-                f"Ctrl+{number}",
-                "aim" if editor.needs_aim else "projection",
+                partial(self._open_editor, editor),
+                needs="aim" if editor.needs_aim else "projection",
             )
         menu.addSeparator()
         add(
@@ -221,39 +243,62 @@ class Menus(QObject):
         turn = self._edits.select_next_projection
         add("next_projection", _("&Next projection"), turn, "F6", "projection")
 
+    def _open_editor(self, editor: Editor) -> None:
+        assert self._session.current
+        in_use = self._session.current.projection._inputs_of
+        self._stage.go_to(next(tab.id for tab in editor.tabs if in_use(tab)))
+
     def _display(self, menu: QMenu) -> None:
         add = partial(self._add, menu)
-        add("overview", _("Over&view"), self._displays.show_overview, "Ctrl+Shift+O", "projection")
-        add("find", _("&Find an indicator…"), self._displays.find_indicator, "Ctrl+F", "projection")
+        add(
+            "overview",
+            _("Over&view"),
+            self._stage.results.show_overview,
+            "Ctrl+Shift+O",
+            "projection",
+        )
+        add(
+            "find",
+            _("&Find an indicator…"),
+            partial(find_indicator, self._window, self._session),
+            "Ctrl+F",
+            "projection",
+        )
         configure = self._on_display(lambda display: display.configure())
         add("configure", _("Configure…"), configure, "Ctrl+K", "options")
         menu.addSeparator()
-        fill_display_menu(menu, self._session, self._displays.show)
+        fill_display_menu(menu, self._session, self._session.show_display)
         menu.addSeparator()
-        toggle = self._edits.toggle_ranges
-        add("show_ranges", _("Show 95% ran&ges"), toggle, "Ctrl+G", "aim").setCheckable(True)
+        add("show_ranges", _("Show 95% ran&ges"), self._toggle_ranges, "Ctrl+G").setCheckable(True)
         stop = add("cancel_ranges", _("Stop calc&ulating ranges"), self._ranges.cancel_all)
         stop.setEnabled(False)
         self._ranges.working.connect(stop.setEnabled)
 
+    def _toggle_ranges(self) -> None:
+        self._session.switch_ranges(not settings.ranges_are_on())
+
     def _windows(self, menu: QMenu) -> None:
-        space, add = self._displays.workspace, partial(self._add, menu)
+        space, add = self._stage.results.workspace, partial(self._add, menu)
+        for number, step in enumerate(STEPS, start=1):
+            go = partial(self._stage.go_to, step.id)
+            add(f"step_{step.id}", _(step.label), go, f"Ctrl+{number}", "projection")
+        menu.addSeparator()
         menu.setObjectName("arrange")
         ways = {"tabs": _("&Tabs"), "tile": _("T&ile"), "cascade": _("C&ascade")}
         self._choices(menu, ways, space.arrangement, space.arrange)
         menu.addSeparator()
-        add("next", _("&Next display"), space.activateNextSubWindow, _Key.NextChild, "display")
-        previous = space.activatePreviousSubWindow
-        add("previous", _("&Previous display"), previous, _Key.PreviousChild, "display")
+        turn = self._stage.turn_page
+        add("next", _("&Next tab"), partial(turn, 1), _Key.NextChild, "print")
+        add("previous", _("&Previous tab"), partial(turn, -1), _Key.PreviousChild, "print")
         dismiss = self._on_display(lambda display: display.dismiss())
-        add("close_display", _("&Close display"), dismiss, "Ctrl+W Ctrl+F4", "display")
-        add("close_displays", _("Close a&ll displays"), space.close_all, needs="display")
+        add("close_display", _("&Close display"), dismiss, "Ctrl+W Ctrl+F4", "tab")
+        add("close_displays", _("Close a&ll displays"), space.close_all, needs="tab")
         menu.addSeparator()
         self._window_menu, self._listed = menu, QActionGroup(menu)
         menu.aboutToShow.connect(self._list_displays)
 
     def _list_displays(self) -> None:
-        space = self._displays.workspace
+        space = self._stage.results.workspace
         for action in self._listed.actions():
             self._listed.removeAction(action)
             self._window_menu.removeAction(action)
@@ -264,7 +309,9 @@ class Menus(QObject):
             action = self._listed.addAction(self._window_menu.addAction(f"{mark}  {title}"))
             action.setCheckable(True)
             action.setChecked(display is space.active)
-            action.triggered.connect(lambda _on=False, chosen=display: space.add(chosen))
+            action.triggered.connect(
+                lambda _on=False, chosen=display: self._session.show_display(chosen)
+            )
 
     def _options(self, menu: QMenu) -> None:
         languages, themes = menu.addMenu(_("&Language")), menu.addMenu(_("&Theme"))

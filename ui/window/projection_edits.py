@@ -1,8 +1,8 @@
-"""The Edit menu's work on the current projection: its editors, and scenarios made from it."""
+"""The Edit menu's work on the current projection: its details, and copies of it."""
 
 import itertools
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from spectrum_py import scenarios
@@ -20,9 +20,6 @@ def other_method(projection: Projection) -> str:
 
 
 class ProjectionEdits(QObject):
-    #: Something to know about an edit, for the status bar.
-    message_given = Signal(str)
-
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
         self._window, self._session = window, session
@@ -40,24 +37,12 @@ class ProjectionEdits(QObject):
         if dialog.exec() and dialog.projection:
             remarks = switch_warnings(document.projection, dialog.projection["method"])
             document.edit(dialog.projection, _("Projection manager"))
-            self.message_given.emit(" ".join(remarks))
-        dialog.deleteLater()
-
-    def editor(self, editor_id: str, tab_id: str = "") -> None:
-        from ..editors.dialog import EditorDialog
-
-        dialog = EditorDialog(self._document, editor_id, self._window, tab_id or None)
-        dialog.exec()
+            self._session.message_given.emit(" ".join(remarks))
         dialog.deleteLater()
 
     def select_next_projection(self) -> None:
         documents = self._session.documents
         self._session.set_current(documents[(documents.index(self._document) + 1) % len(documents)])
-
-    def toggle_ranges(self) -> None:
-        shown = not self._document.projection["show_ranges"]
-        projection = self._document.projection.with_values(show_ranges=shown)
-        self._document.edit(projection, _("Show ranges") if shown else _("Hide ranges"))
 
     def duplicate(self) -> None:
         projection = self._document.projection
@@ -73,7 +58,7 @@ class ProjectionEdits(QObject):
         title = _("{title} ({method})").format(title=projection.title, method=_(METHODS[method]))
         with errors_shown(self._window):
             self._add(on_method(scenarios.duplicate(projection, title), method))
-            self.message_given.emit(" ".join(switch_warnings(projection, method)))
+            self._session.message_given.emit(" ".join(switch_warnings(projection, method)))
 
     def _add(self, projection: Projection) -> None:
         taken = {document.projection.title for document in self._session.documents}

@@ -49,8 +49,4 @@ def _reopen(window: MainWindow, work: LostWork) -> None:
         window.menus.models.recover(UnsavedModel(work.inputs, work.path))
         return
     in_use = any(document.path == work.path for document in window.session.documents)
-    document = Document(work.inputs, None if in_use else work.path, kept=False)
-    if work.draft:
-        # A step of its own, so that Undo does what the editor's Cancel would have done.
-        document.edit(work.draft, _("Recovered edits"))
-    window.session.add(document)
+    window.session.add(Document(work.inputs, None if in_use else work.path, kept=False))

@@ -1,7 +1,7 @@
 """The status bar's progress bar for the ranges that are being calculated."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
 
 from spectrum_py.i18n import _
 
@@ -24,7 +24,8 @@ class RangesProgress(QWidget):
         self.bar = QProgressBar()
         self.bar.setFixedWidth(180)
         self.bar.setAccessibleName(label.text())
-        self.cancel = QPushButton(_("Cancel"))
+        self.cancel = QToolButton()
+        self.cancel.setText(_("Cancel"))
         self.cancel.clicked.connect(self.cancel_all)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

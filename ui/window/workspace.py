@@ -21,7 +21,7 @@ class Workspace(QMdiArea):
         self.setTabsMovable(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
-        self.setBackground(self.palette().mid())
+        self.setBackground(self.palette().window())
         self.arrangement = "tabs"
         self.arrange("tabs")
         self.subWindowActivated.connect(self.displays_changed)
@@ -57,8 +57,7 @@ class Workspace(QMdiArea):
                 self.arrange(self.arrangement)
             self._name_tabs()
         self.setActiveSubWindow(_frame(display))
-        if not display.isAncestorOf(self.window().focusWidget()):
-            display.setFocus()  # So that F1 and the context-menu key are the display's.
+        display.setFocus()  # So that F1 and the context-menu key are the display's.
         self.displays_changed.emit()
 
     def arrange(self, arrangement: str) -> None:
@@ -87,7 +86,7 @@ class Workspace(QMdiArea):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
-            self.setBackground(self.palette().mid())
+            self.setBackground(self.palette().window())
         super().changeEvent(event)
 
     def _cascade(self) -> None:

@@ -45,8 +45,8 @@ TABS = (
         (
             Input(
                 "show_ranges",
-                N_("Show 95% ranges in the window"),
-                N_("They are worked out after each edit, while you go on working."),
+                N_("Always show 95% ranges"),
+                N_("For this projection, even while they are switched off in the Display menu."),
                 default=False,
             ),
             Input(

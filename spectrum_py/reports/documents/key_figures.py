@@ -8,6 +8,7 @@ from spectrum_py.content.rounding import count_text, percent_text
 from spectrum_py.i18n import N_, _, format_number
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.notices import Level
+from spectrum_py.projection.curves import lacks_curve
 from spectrum_py.projection.declaration import PERCENT
 from spectrum_py.reports.captions import warnings_of
 from spectrum_py.reports.tables.indicator_tables import Line
@@ -55,13 +56,18 @@ def rounded_text(line: Line, value: float) -> str:
     return _("{value}%").format(value=percent_text(value, decimals))
 
 
-def key_figures(results: Results, year: int | None = None) -> list[KeyFigure]:
-    """By default for the last year with data. The three 95s are left out if there are no data."""
-    year = year or last_estimate_year(results.projection)
-    if not results.projection["aim"]:
-        return [_figure(results, line, line.label(), year) for line in map(Line, _DEMOGRAPHY)]
+def key_lines(results: Results, year: int) -> dict[Line, str]:
+    """The leading figures, with their labels. The three 95s are left out if there are no data."""
+    if not results.projection["aim"] or lacks_curve(results.projection):
+        return {line: line.label() for line in map(Line, _DEMOGRAPHY)}
     known = {k: v for k, v in THREE_95S.items() if not math.isnan(value_in(results, k, year))}
-    return [_figure(results, line, _(label), year) for line, label in (_HIV | known).items()]
+    return {line: _(label) for line, label in (_HIV | known).items()}
+
+
+def key_figures(results: Results, year: int | None = None) -> list[KeyFigure]:
+    """By default for the last year with data."""
+    year = year or last_estimate_year(results.projection)
+    return [_figure(results, line, label, year) for line, label in key_lines(results, year).items()]
 
 
 def highlights(results: Results, year: int) -> Highlights:

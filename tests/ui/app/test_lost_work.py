@@ -12,13 +12,12 @@ from spectrum_py.ui.dialogs.unexpected import UnexpectedErrors
 
 #: The real program. It renames a projection, changes a model, types in an editor, and waits.
 AT_WORK = """
-import sys
+import os, sys, threading
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from spectrum_py.ui import launch
 from spectrum_py.ui.app import settings
 from spectrum_py.ui.window.application import Application
-from spectrum_py.ui.editors.dialog import EditorDialog
 
 def start(self, names, start=Application.start):
     start(self, names)
@@ -27,21 +26,21 @@ def start(self, names, start=Application.start):
     self.window.menus.models.start("modes-of-transmission")
     model = self.window.workspace.active
     model.draft.apply({"adults": 5000}, "Adults")
-    editor = EditorDialog(document, "impacts", self.window)
-    editor.show()
-    grid = editor.page.panel.grid.view
+    self.session.go_to("tuberculosis")
+    grid = self.window.stage.screen_shown.page.panel.grid.view
+    grid.setCurrentIndex(grid.model().index(0, 0))
     QTest.keyClick(grid, "7")
     QTest.keyClick(grid.editor, Qt.Key_Return)
 
     def look():
         kept = {path.suffix for path in settings.home().glob("recovery/*/*")}
-        if kept >= {".spectrum", ".draft", ".model"}:
+        if kept >= {".spectrum", ".model"}:
             print("kept", flush=True)
 
     QTimer(self, interval=50, timeout=look).start()
-    QTimer.singleShot(120_000, sys.exit)
 
 Application.start = start
+threading.Timer(60, os._exit, [1]).start()
 launch.main(sys.argv[1:])
 """
 
@@ -65,8 +64,6 @@ def test_a_killed_process_gives_its_work_back(desk, answer, botswana, tmp_path):
     (document,) = desk.session.documents
     assert (document.path, document.modified) == (file, True)
     assert document.projection["tb_incidence"][0] == 7
-    desk.menu("Edit", "Undo: Recovered edits")
-    assert document.projection == botswana.with_title("Renamed")
     assert spectrum_py.load(file) == botswana
     (model,) = desk.session.unsaved_models
     assert model.modified and model.inputs["adults"] == 5000
@@ -96,6 +93,18 @@ def test_lost_work_goes_only_when_the_user_says_so(desk, answer, left_behind, ch
     answer(desk.presses(choice))
     desk.application.start([])
     assert not desk.session.documents and left_behind.exists() == stays
+
+
+def test_an_editors_work_that_the_first_release_kept_is_recovered(
+    desk, answer, left_behind, botswana
+):
+    spectrum_py.save(
+        edited := botswana.with_values(father_age_gap=7), left_behind.with_name("d.spectrum")
+    )
+    left_behind.with_name("d.spectrum").rename(left_behind.with_suffix(".draft"))
+    answer(desk.presses("Recover"))
+    desk.application.start([])
+    assert desk.projection == edited
 
 
 def test_a_damaged_copy_is_named(desk, answer, left_behind):

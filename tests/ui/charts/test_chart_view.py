@@ -35,7 +35,7 @@ def view(show):
 
 def colour_at(view, position, value):
     image = view.grab().toImage()
-    point = view.figure.marks().point(position, value) * image.devicePixelRatio()
+    point = view.figure.marks.point(position, value) * image.devicePixelRatio()
     return image.pixelColor(point.toPoint())
 
 
@@ -78,11 +78,11 @@ def test_a_band_covers_the_range_alone(view):
 def test_the_pointer_reads_the_nearest_year(view, qtbot):
     view.set_chart(shown := chart(lower=VALUES - 1, upper=VALUES + 1))
     before = view.grab().toImage()
-    point = view.figure.marks().point(2013, 100_000)
+    point = view.figure.marks.point(2013, 100_000)
     assert view.figure.index_at(point) == 1
     assert view.figure.index_at(QPointF(1, 1)) is None
     assert reading(shown, shown.series[0], 1) == "800,000 (799,999 to 800,001)"
-    qtbot.mouseMove(view.viewport(), point.toPoint())
+    qtbot.mouseMove(view, point.toPoint())
     qtbot.waitUntil(lambda: view.grab().toImage() != before)
 
 
@@ -106,7 +106,7 @@ def test_odd_figures_draw_in_the_smallest_space(view, kind, values):
         Chart("T " * 90, range(len(values)), series, "x", "y", kind, True, 1, "s", ["n"])
     )
     view.grab()
-    assert view.figure.rect().contains(view.figure.box.geometry().center())
+    assert view.figure.page.contains(view.figure.plot.center())
 
 
 @pytest.mark.parametrize("dots_per_inch", [72, 1200])

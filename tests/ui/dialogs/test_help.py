@@ -45,7 +45,7 @@ def test_f1_follows_the_main_windows_screen(desk, f1, botswana):
     assert f1(desk.window) == "start"
     desk.load(botswana)
     assert f1(desk.window) == "displays"
-    desk.window.sidebar.list.setFocus()
+    desk.window.toolbar.projections.setFocus()
     assert f1(desk.window) == "projections"
     desk.menu("Models", "Three compartments")
     assert f1(desk.window) == "models"
@@ -54,12 +54,14 @@ def test_f1_follows_the_main_windows_screen(desk, f1, botswana):
 def test_f1_follows_each_dialog(desk, answer, f1, botswana):
     topics = {}
     expected = {"new": "projections", "details": "projections", "find": "displays"}
-    expected |= {editor.id: editor.id for editor in EDITORS}
     desk.load(botswana.with_values(range_draws=2))
     for command in expected:
         answer(lambda dialog, id=command: (topics.update({id: f1(dialog)}), dialog.reject()))
         desk.window.menus.actions[command].trigger()
     assert topics == expected
+    for editor in EDITORS:
+        desk.window.menus.actions[editor.id].trigger()
+        assert f1(desk.window) == editor.id
 
 
 def test_a_link_turns_the_page(desk):

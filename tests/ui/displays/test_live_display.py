@@ -1,6 +1,5 @@
 import csv
 from dataclasses import replace
-from datetime import date
 
 import numpy as np
 import openpyxl
@@ -65,7 +64,7 @@ def test_configure_and_right_click_set_the_same_things(deaths, load, epidemic, a
     assert list(deaths.chart_view.chart.x) == [1980, 1990, 2000]
     assert deaths.fields["sex"].currentText() == "Female"
     right_click(deaths, "Age group", "Ages 15–49")
-    right_click(deaths, "Last year", "2010–2015", "2010")
+    right_click(deaths, "To", "2010–2015", "2010")
     right_click(deaths, "Type of display", "Columns, 3-D")
     chart = deaths.chart_view.chart
     assert (chart.kind, chart.three_d) == ("columns", True)
@@ -202,7 +201,7 @@ def test_the_ranges_summary_switches_ranges_on(deaths, session, show, load, epid
     summary = show(SummaryDisplay(session, "ranges"))
     summary.notice.button.click()
     qtbot.waitUntil(lambda: bool(summary.sections()), timeout=60_000)
-    assert document.undo_stack.count() == 1
+    assert not document.modified
     lower, upper = document.results.bounds("aids_deaths")
     assert any(format_number(upper[-1]) in row for row in summary.table_view.grids[0].model.texts)
     assert_array_equal(deaths.chart_view.chart.series[0].lower, lower)
@@ -237,26 +236,28 @@ def test_the_tornado_is_the_engines_and_is_withdrawn_by_an_edit(
     assert "Milder" in display.pages.currentWidget().chart.subtitle
 
 
-def test_the_overview_has_the_headlines_of_a_chosen_year(session, show, load, epidemic):
-    overview = show(Overview(session, show))
+def test_the_overview_has_the_key_figures_of_a_chosen_year(session, show, load, epidemic):
+    overview = show(Overview(session))
+    session.display_requested.connect(show)
     results = load(scenarios.change_years(epidemic, 1980, 2060)).results
-    assert overview.fields["year"].currentText() == str(date.today().year)
+    assert overview.fields["year"].currentText() == "2015"  # The last with data.
     overview.fields["year"].setCurrentText("2000")
-    assert overview.tiles[0].value.text() == format_number(results.series("hiv_population")[20])
-    assert overview.tiles[1].value.text() == f"{epidemic['prevalence'][20]:.2f}%"
-    assert "Classic method" in overview.subtitle.text()
-    assert results.warnings[0] in overview.warnings.label.text()
-    overview.views[3].double_clicked.emit()
+    living = round(results.series("hiv_population")[20], -4)
+    assert overview.tiles[0].value.text() == format_number(living)
+    assert overview.tiles[3].value.text() == f"{epidemic['prevalence'][20]:.1f}%"
+    assert overview.title.text() == "Provisional figures for 2000"
+    assert overview.banner.label.text() == results.warnings[0]
+    overview.views[2].double_clicked.emit()
     assert show.last.windowTitle() == "AIDS deaths"
 
 
 def test_the_overview_says_what_to_do_next(refuse_milder, session, show, load, milder):
-    overview, asked = show(Overview(session, show)), []
-    overview.edit_requested.connect(lambda *place: asked.append(place))
+    overview, asked = show(Overview(session)), []
+    session.page_requested.connect(asked.append)
     load(scenarios.create("Bare", 1980, 2000, "BWA"))
     assert overview.tiles[0].label.text() == "Population"
     overview.banner.button.click()
     load(milder)
     assert "it will not do" in overview.notice.label.text()
     overview.notice.button.click()
-    assert asked == [("epidemiology", "prevalence")] * 2
+    assert asked == ["prevalence"] * 2

@@ -46,7 +46,9 @@ def test_the_groups_are_the_manuals_and_wait_for_a_projection(menu, load, epidem
 
 @pytest.mark.parametrize("group", GROUPS)
 def test_every_indicator_in_every_display_shows_the_cores_numbers(group, click, load, epidemic):
-    results = load(epidemic.with_values(method="cd4") if group == "cd4" else epidemic).results
+    needs = {"cd4": {"method": "cd4"}}
+    needs["cascade"] = {"art_percent": 50, "status_known_percent": 80, "suppressed_percent": 90}
+    results = load(epidemic.with_values(**needs.get(group, {}))).results
     for indicator, age in entries(group):
         display = click(f"{group}/indicator/{indicator.id}")
         display.resize(360, 300)

@@ -45,7 +45,7 @@ def test_a_cancelled_preview_and_a_bad_file_change_nothing(edit, answer, curve):
     answer(user.names(curve))
     user.press("Read Workbook…")
     assert "courbe.csv" in user.panel.notice.text()
-    assert not user.dialog.draft.modified
+    assert not user.document.draft.modified
 
 
 def test_the_workbooks_fit_is_shown_with_its_points(edit, answer, tmp_path):
@@ -146,7 +146,7 @@ def test_a_countrys_mortality_pattern_can_be_taken(edit, answer, botswana):
 
 def test_picking_marriage_figures_selects_the_method_that_uses_them(edit, botswana):
     user = edit("orphans")
-    table = user.dialog.findChild(MarriageTable).table
+    table = user.screen.findChild(MarriageTable).table
     assert table.topLevelItemCount() == len(MARRIAGE)
     table.setCurrentItem(table.findItems("Kenya", Qt.MatchExactly)[0])
     user.press("Use this country's figures")
@@ -154,7 +154,7 @@ def test_picking_marriage_figures_selects_the_method_that_uses_them(edit, botswa
     assert user.field("dual_orphan_method").currentData() == "couples"
     assert "Couples' shared infection" in user.panel.notice.text()
     before = spectrum_py.run(botswana).series("orphans_dual_aids", age="0-17")
-    assert user.effect()["With your changes"].values[-1] != before[-1]
+    assert user.effect()["Now"].values[-1] != before[-1]
 
 
 def test_the_count_of_orphans_reaches_the_chart(edit, botswana):
@@ -162,4 +162,4 @@ def test_the_count_of_orphans_reaches_the_chart(edit, botswana):
     user.choose("orphan_method", "deaths")
     results = spectrum_py.run(botswana.with_values(orphan_method="deaths"))
     expected = results.series("orphans_dual_aids", age="0-17")
-    np.testing.assert_allclose(user.effect()["With your changes"].values, expected)
+    np.testing.assert_allclose(user.effect()["Now"].values, expected)

@@ -76,7 +76,7 @@ def test_a_bad_multiplier_changes_nothing(art, answer, factor, reason):
     answer(multiplies_by(factor))
     art.press("Multiply…")
     assert reason in art.grid.notice.text()
-    assert not art.dialog.draft.modified
+    assert not art.document.draft.modified
 
 
 def test_repeat_on_one_cell_says_what_to_select(art):
@@ -90,18 +90,16 @@ def test_repeat_on_one_cell_says_what_to_select(art):
 def test_a_bad_value_is_held_at_its_cell_until_it_is_given_up(art, text, reason):
     art.enter(0, 2000, text)
     art.click_cell(1, 2001)
-    art.dialog.show_tab("progression")
-    art.press("OK")
-    assert art.dialog.isVisible()
-    assert art.dialog.page.tab.id == "adult_art"
+    art.show_tab("progression")
+    art.step("Results")
+    assert art.page.tab.id == "adult_art"
     assert art.grid.view.currentIndex() == art.index(0, 2000)
     assert art.grid.view.editor.hasFocus()
     assert "2000" in art.grid.notice.text()
     assert reason in art.grid.notice.text()
     art.key(Qt.Key_Escape)
-    assert art.dialog.isVisible()
     assert not art.grid.notice.isVisible()
-    assert not art.dialog.draft.modified
+    assert not art.document.draft.modified
 
 
 def test_opening_a_cell_and_leaving_it_rounds_nothing(edit, botswana):
@@ -112,7 +110,7 @@ def test_opening_a_cell_and_leaving_it_rounds_nothing(edit, botswana):
     user.type("\n")
     user.key(Qt.Key_F2)
     user.click_cell(1, 1990)
-    assert not user.dialog.draft.modified
+    assert not user.document.draft.modified
     user.enter(0, 1980, "1")
     assert (user.draft["art_percent"][1:] == 100 / 3).all()
 
@@ -131,7 +129,7 @@ def test_delete_empties_only_cells_that_may_be_empty(edit):
     user.select((0, 1985), (0, 1995))
     user.key(Qt.Key_Delete)
     assert np.isnan(user.draft["prevalence"][10])
-    user.dialog.show_tab("adult_art")
+    user.show_tab("adult_art")
     user.click_cell(1, 1990)
     user.key(Qt.Key_Delete)
     assert "a number is needed" in user.grid.notice.text()
@@ -166,7 +164,7 @@ def test_thousands_are_read_as_thousands_in_a_row_of_people(art):
 def test_a_bad_paste_changes_nothing(art, text, reason):
     art.paste(0, 2008, text)
     assert reason in art.grid.notice.text()
-    assert not art.dialog.draft.modified
+    assert not art.document.draft.modified
 
 
 def test_a_copy_is_text_for_excel_and_exact_for_another_grid(edit, botswana):
@@ -175,7 +173,7 @@ def test_a_copy_is_text_for_excel_and_exact_for_another_grid(edit, botswana):
     user.key(Qt.Key_C, CTRL)
     text = QApplication.clipboard().text().replace(",", ".")
     assert text == "33.3333333333333\t33.3333333333333\n80\t80\n"
-    user.dialog.show_tab("child_treatment")
+    user.show_tab("child_treatment")
     user.click_cell(0, 1990)
     user.key(Qt.Key_V, CTRL)
     assert user.draft["cotrimoxazole_percent"][10:13].tolist() == [100 / 3, 100 / 3, 0]
@@ -250,4 +248,4 @@ def test_a_spreadsheet_with_a_bad_value_changes_nothing(edit, answer, tmp_path):
     answer(user.names(path))
     user.grid.commands["fill"].trigger()
     assert "1992: 107 is above" in user.grid.notice.text()
-    assert not user.dialog.draft.modified
+    assert not user.document.draft.modified

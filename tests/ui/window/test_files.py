@@ -58,7 +58,7 @@ def test_closing_with_changes_asks(
 
 
 def test_giving_up_the_last_save_keeps_everything_open(desk, answer, edited):
-    desk.press("Duplicate as a scenario")
+    desk.menu("Edit", "Duplicate as a scenario")
     answer(desk.presses("Do not save"), desk.presses("Save"), lambda dialog: dialog.reject())
     desk.menu("File", "Quit")
     assert desk.window.isVisible() and desk.titles == ["Edited", "Edited, scenario"]
@@ -86,7 +86,7 @@ def test_a_file_changed_by_someone_else_is_not_replaced_unasked(desk, answer, ed
 
 
 def test_a_file_that_is_open_is_not_opened_twice(desk, edited, file):
-    desk.press("Duplicate as a scenario")
+    desk.menu("Edit", "Duplicate as a scenario")
     desk.window.files.open_all([file])
     assert len(desk.titles) == 2 and desk.session.current is edited
 

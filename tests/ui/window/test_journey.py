@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QLineEdit
 
 import spectrum_py
 from spectrum_py import scenarios
+from spectrum_py.content.rounding import count_text
 from spectrum_py.i18n import format_number
 from spectrum_py.ui.printing import dialogs
 
@@ -30,16 +31,13 @@ def pdf_text(path):
 
 
 @pytest.fixture
-def in_editor(desk, answer, user_of):
-    """`in_editor(work, *menu)` opens an editor, lets `work` use it, and clicks OK."""
+def in_editor(desk):
+    """`in_editor(work, *menu)` opens an editor, lets `work` use it, and leaves it."""
 
     def use(work, *path):
-        def step(dialog):
-            work(user := user_of(dialog))
-            user.press("OK")
-
-        answer(step)
         desk.menu("Edit", *path)
+        work(desk)
+        desk.step("Results")
 
     return use
 
@@ -64,17 +62,17 @@ def test_from_a_new_projection_to_a_printed_summary(desk, answer, in_editor, tmp
     assert desk.projection == start == spectrum_py.load(file)
     living = spectrum_py.run(start).series("hiv_population")
     overview = desk.settle()
-    assert overview.tiles[0].value.text() == format_number(living[-1])
+    assert overview.tiles[0].value.text() == count_text(living[-1])
     assert_array_equal(overview.views[0].chart.series[0].values, living)
 
     def multiply_fertility(user):
-        user.dialog.show_tab("fertility")
+        user.show_tab("fertility")
         user.select((0, 2000), (0, 2010))
         answer(lambda box: (QTest.keyClicks(box.findChild(QLineEdit), "1,1"), box.accept()))
         user.press("Multiply…")
 
     def treat_adults(user):
-        user.dialog.show_tab("adult_art")
+        user.show_tab("adult_art")
         user.enter(0, 2010, "50")
         user.select((0, 2000), (0, 2010))
         user.press("Interpolate")
@@ -110,12 +108,13 @@ def test_from_a_new_projection_to_a_printed_summary(desk, answer, in_editor, tmp
     assert_allclose(display.chart_view.chart.series[0].values, deaths)
 
     def treat_more(user):
-        user.dialog.show_tab("adult_art")
+        user.show_tab("adult_art")
         user.enter(0, 2005, "90")
         user.select((0, 2005), (0, 2010))
         user.key(Qt.Key_R, Qt.ControlModifier)
 
-    desk.press("Duplicate as a scenario")
+    desk.step("Scenarios")
+    desk.menu("Edit", "Duplicate as a scenario")
     in_editor(treat_more, "AIDS (AIM)", "Epidemiology")
     more = base.with_values(art_percent=np.where(YEARS >= 2005, 90, base["art_percent"]))
     fewer = spectrum_py.run(more).series("aids_deaths")
@@ -163,7 +162,7 @@ def test_an_example_opens_from_the_welcome_screen(desk):
     place = examples.visualItemRect(examples.item(0)).center()
     QTest.mouseClick(examples.viewport(), Qt.LeftButton, pos=place)
     living = spectrum_py.run(spectrum_py.load("botswana")).series("hiv_population")
-    assert_array_equal(desk.settle().views[0].chart.series[0].values, living)
+    assert_array_equal(desk.settle().views[0].chart.series[0].values, living[10:])
     assert desk.titles == ["Botswana"] and not desk.window.isWindowModified()
 
 
@@ -188,27 +187,16 @@ def test_a_new_projection_needs_a_country_and_a_possible_prevalence(desk, answer
     assert not desk.session.documents
 
 
-def test_the_overview_leads_to_what_is_missing(desk, answer, botswana):
-    tabs = []
-
-    def note_tab(dialog):
-        tabs.append(dialog.page.tab.id)
-        dialog.discard()
-
-    def new(dialog):
-        dialog.own.click()
-        desk.press("OK", dialog)
-
-    answer(new, note_tab, note_tab, note_tab)
-    desk.menu("File", "New projection")
-    desk.press("Edit the inputs…", desk.settle())
-    desk.load(spectrum_py.new_projection("BWA", 1980, 2010))
-    desk.press("Enter prevalence…")
-    desk.load(botswana)
-    desk.press("Enter ART…")
-    assert tabs == ["base_population", "prevalence", "adult_art"]
-    desk.load(botswana.with_values(art_percent=np.where(YEARS > 2003, 40.0, 0)))
-    assert not desk.settle().banner.isVisible()
+def test_the_overview_leads_to_what_is_missing(desk, botswana):
+    for projection, button, tab in (
+        (scenarios.create("Own", 1980, 2010), "Edit the inputs", "base_population"),
+        (spectrum_py.new_projection("BWA", 1980, 2010), "Open “Adult prevalence”", "prevalence"),
+        (botswana, "Open “Adult ART”", "adult_art"),
+    ):
+        desk.load(projection)
+        desk.press(button)
+        assert desk.page.tab.id == tab
+        desk.step("Results")
 
 
 def test_projections_of_one_title_are_told_apart_in_the_csv(desk, answer, botswana, tmp_path):
@@ -224,7 +212,7 @@ def test_projections_of_one_title_are_told_apart_in_the_csv(desk, answer, botswa
 
 def test_every_projection_is_exported_as_the_core_has_it(desk, answer, botswana, tmp_path):
     desk.load(scenarios.change_years(botswana, 1985, 1992))
-    desk.press("Duplicate without AIDS")
+    desk.menu("Edit", "Duplicate without AIDS")
     answer(desk.names(tmp_path / "all.csv"), desk.names(tmp_path / "all.xlsx"))
     desk.menu("File", "All results to CSV")
     frames = [spectrum_py.run(d.projection).to_frame() for d in desk.session.documents]

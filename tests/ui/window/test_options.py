@@ -2,7 +2,6 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QApplication
 
 from spectrum_py import i18n
 from spectrum_py.ui.app import appearance
@@ -11,25 +10,31 @@ from spectrum_py.ui.app import appearance
 def test_the_language_changes_around_the_work(desk, botswana):
     document = desk.load(botswana)
     document.edit(botswana.with_title("Unsaved"), "Rename")
-    english = [tile.value.text() for tile in desk.settle().tiles[:2]]
+    english = [tile.value.text() for tile in desk.settle().tiles[::3]]
     desk.menu("Options", "Language", "Français")
     assert i18n.language() == appearance.chosen_language() == "fr"
     assert desk.window.isVisible() and desk.window.isWindowModified()
-    french = [tile.value.text() for tile in desk.settle().tiles[:2]]
-    assert french[0] == english[0].replace(",", "\u00a0") and french[1].startswith("23,00")
+    french = [tile.value.text() for tile in desk.settle().tiles[::3]]
+    assert french[0] == english[0].replace(",", "\u00a0") and french[1].startswith("23,0")
     desk.window.menus.actions["language_en"].trigger()
     desk.menu("Edit", "Undo: Rename")
     assert desk.projection == botswana
-    assert [tile.value.text() for tile in desk.settle().tiles[:2]] == english
+    assert [tile.value.text() for tile in desk.settle().tiles[::3]] == english
 
 
-def test_an_unsaved_model_can_stop_a_change_of_language(desk, answer):
+def test_a_change_of_language_keeps_displays_models_and_the_page(desk, botswana):
+    desk.load(botswana)
     desk.menu("Models", "Modes of transmission")
     desk.window.workspace.active.draft.apply({"adults": 5000}, "Adults")
-    answer(desk.presses("Cancel"))
+    desk.menu("Display", "Total population", "AIDS deaths")
+    desk.settle().fields["sex"].setCurrentText("Female")
+    desk.show_tab("adult_art")
     desk.menu("Options", "Language", "Français")
-    assert i18n.language() == "en" and desk.window.workspace.active.inputs["adults"] == 5000
-    assert not desk.action("Options", "Language", "Français").isChecked()
+    assert desk.page.tab.id == "adult_art"
+    desk.step("Résultats")
+    _overview, model, deaths = desk.window.workspace.displays
+    assert desk.settle() is deaths and deaths.fields["sex"].currentText() == i18n._("Female")
+    assert model.inputs["adults"] == 5000 and list(desk.session.unsaved_models) == [model]
 
 
 def test_the_theme_changes_at_once(desk):
@@ -38,7 +43,7 @@ def test_the_theme_changes_at_once(desk):
             desk.menu("Options", "Theme", theme)
             assert (desk.window.palette().color(QPalette.Window).lightness() < 128) == dark
     finally:
-        QApplication.setPalette(QPalette())
+        appearance.apply_theme("system")
 
 
 def test_a_display_is_configured_from_the_keyboard(desk, answer, botswana):

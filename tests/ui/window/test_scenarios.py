@@ -30,7 +30,7 @@ def test_changing_the_years_keeps_what_was_entered(desk, manage, botswana):
     manage(lambda dialog: dialog.last_year.setValue(2015))
     assert desk.projection["art_percent"].tolist() == [*range(31), *[30] * 5]
     assert desk.projection["prevalence"][30] == 23
-    assert "1980–2015" in desk.window.sidebar.list.item(0).text()
+    assert "1980–2015" in desk.window.toolbar.projections.currentText()
     for _step in range(2):
         desk.menu("Edit", "Undo: Projection manager")
     assert desk.projection == treated and not desk.window.isWindowModified()
@@ -67,8 +67,9 @@ def test_easyproj_replaces_the_demography_alone(desk, manage, answer, botswana):
 def test_without_aim_its_editors_are_out_of_reach(desk, manage, botswana):
     desk.load(botswana)
     manage(lambda dialog: dialog.aim.click())
-    assert not desk.button("Epidemiology").isEnabled()
-    assert desk.button("Demography (DemProj)").isEnabled()
+    assert not desk.action("Edit", "AIDS (AIM)").isEnabled()
+    desk.step("Programmes")
+    assert desk.window.stage.step.id == "results"
     assert desk.settle().tiles[0].label.text() == "Population"
 
 
@@ -83,7 +84,7 @@ def test_cd4_parameters_are_borrowed_from_a_spectrum_file(desk, manage, answer, 
     assert desk.projection["method"] == "cd4"
     assert_array_equal(desk.projection["cd4_mortality"], donor["cd4_mortality"])
     expected = spectrum_py.run(cd4.borrow(botswana, donor)).series("aids_deaths")
-    assert_array_equal(desk.settle().views[3].chart.series[0].values, expected)
+    assert_array_equal(desk.settle().views[2].chart.series[0].values, expected)
 
 
 def test_a_file_with_nothing_to_lend_is_refused(desk, manage, answer, botswana, tmp_path):
@@ -102,7 +103,8 @@ def test_a_file_with_nothing_to_lend_is_refused(desk, manage, answer, botswana, 
 def test_each_duplicate_is_one_click_and_shares_the_chart(desk, botswana):
     original = desk.load(botswana)
     for way in ("as a scenario", "as a scenario", "without AIDS", "on the other method"):
-        desk.window.sidebar.list.setCurrentRow(0)
+        desk.session.set_current(original)
+        desk.show_tab("copies")
         desk.press(f"Duplicate {way}")
     assert len(set(desk.titles)) == 5
     assert [d.modified for d in desk.session.documents] == [False, True, True, True, True]
@@ -136,7 +138,7 @@ def ranges(desk, botswana, gate):
     """The progress of ranges that have just begun."""
     desk.load(botswana.with_values(range_draws=20, range_seed=3))
     assert not desk.action("Display", "Stop calculating ranges").isEnabled()
-    desk.button("Show 95% ranges").click()
+    desk.menu("Display", "Show 95% ranges")
     desk.qtbot.waitUntil(desk.window.ranges.isVisible, timeout=60000)
     return desk.window.ranges
 
@@ -152,7 +154,8 @@ def test_ranges_show_their_progress_and_are_the_cores(desk, ranges, gate):
     assert not ranges.isVisible()
 
 
-def test_the_summary_names_only_the_projection_whose_ranges_are_off(desk, ranges, botswana):
+def test_the_summary_names_only_the_projection_whose_ranges_are_off(desk, botswana, gate):
+    desk.load(botswana.with_values(show_ranges=True, range_draws=2))
     desk.load(botswana.with_title("Other"))
     desk.menu("Display", "Ranges summary")
     assert desk.settle().notice.label.text() == "Plausibility ranges are switched off for Other."
@@ -169,9 +172,9 @@ def test_cancelling_the_ranges_keeps_the_estimate(desk, ranges, gate, botswana, 
     assert_array_equal(series.values, spectrum_py.run(botswana).series("hiv_population"))
 
 
-def test_a_duplicate_on_the_other_method_is_named_once_and_message_given_on(desk):
+def test_a_duplicate_on_the_other_method_is_named_once_with_a_message(desk):
     desk.load(spectrum_py.load("botswana"))
-    desk.press("Duplicate on the other method")
+    desk.menu("Edit", "Duplicate on the classic method")
     assert "its own ART" in desk.window.statusBar().currentMessage()
     desk.menu("Display", "Demography (DemProj)", "Population")
     labels = [series.label for series in desk.settle().chart_view.chart.series]

@@ -1,0 +1,100 @@
+"""The Report step: the brief as it will print, and every export of the open projections."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from spectrum_py.content.blocks import Section
+from spectrum_py.i18n import _
+from spectrum_py.reports.documents.brief import brief
+
+from ..app.session import Session
+from ..displays.notice import Notice, NoticeView
+from ..displays.screen import Screen
+from ..widgets.messages import plain_item, plain_tip
+from ..widgets.style import GAP, WIDE, button, heading, label, primary, scrolling
+from .exports import Exports
+from .page_preview import PagePreview
+
+
+class ReportScreen(Screen):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.setWindowTitle(_("Brief"))
+        exports, side = Exports(self, session), QWidget()
+        self._waiting = label("", muted=True)
+        self._included = QVBoxLayout()
+        self.boxes: list[QCheckBox] = []
+        self.print = primary(button(_("Print the brief…"), exports.print_brief, "printer"))
+        column = QVBoxLayout(side)
+        column.setContentsMargins(0, 0, GAP, 0)
+        column.setSpacing(GAP - 2)
+        for widget in (
+            self.print,
+            button(_("Save the brief as PDF…"), exports.brief, "file-pdf"),
+            self._waiting,
+            heading(_("In more detail")),
+            button(_("Full report as PDF…"), partial(exports.report, ""), "book-open"),
+            button(_("Workbook for Excel…"), exports.workbook, "table"),
+            button(_("All results as CSV…"), exports.long_csv, "rows"),
+            heading(_("Projections included")),
+        ):
+            column.addWidget(widget)
+        column.addLayout(self._included)
+        column.addStretch()
+        commands = scrolling(side)
+        commands.setFixedWidth(side.sizeHint().width() + 2 * WIDE)
+        self.preview, self._notice = PagePreview(), NoticeView(banner=False)
+        self._shown = QStackedWidget()
+        self._shown.addWidget(self.preview)
+        self._shown.addWidget(self._notice)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(WIDE, GAP, GAP, 0)
+        row.addWidget(commands)
+        row.addWidget(self._shown, 1)
+        self.setFocusProxy(self.print)
+
+    def sections(self) -> list[Section]:
+        results = [document.results for document in self.session.reported]
+        return brief([each for each in results if each]) if results and all(results) else []
+
+    def refresh(self) -> None:
+        self._list_projections()
+        reported = self.session.reported
+        waiting = any(document.runner.awaits_ranges for document in reported)
+        text = _("The ranges are being calculated. Printing and saving wait for them.")
+        self._waiting.say(text if waiting else "")
+        if sections := self.sections():
+            self.preview.set_sections(sections)
+        else:
+            message = _("{projection}: {cause}")
+            failed = [
+                message.format(projection=d.projection.title, cause=d.error)
+                for d in reported
+                if d.error
+            ]
+            self._notice.set_notice(Notice("\n".join(failed) or _("Calculating the results…")))
+        self._shown.setCurrentWidget(self.preview if sections else self._notice)
+
+    def _list_projections(self) -> None:
+        documents, reported = self.session.documents, self.session.reported
+        while len(self.boxes) < len(documents):
+            self.boxes.append(box := QCheckBox())
+            box.clicked.connect(self._include)
+            self._included.addWidget(box)
+        for k, box in enumerate(self.boxes):
+            box.setVisible(k < len(documents))
+        for box, document in zip(self.boxes, documents, strict=False):
+            title, room = document.projection.title, self.print.sizeHint().width()
+            box.setText(
+                plain_item(self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, room))
+            )
+            box.setToolTip(plain_tip(title))
+            box.setChecked(document in reported)
+            box.setEnabled(reported != [document])
+
+    def _include(self) -> None:
+        for box, document in zip(self.boxes, self.session.documents, strict=False):
+            document.in_reports = box.isChecked()
+        self.refresh()

@@ -1,0 +1,66 @@
+"""Above a step's screen: its name and purpose, the way to the next step, and its pages."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+
+from spectrum_py.i18n import _
+
+from ..widgets.flow import FlowLayout
+from ..widgets.labels import PlainLabel
+from ..widgets.messages import plain_item
+from ..widgets.style import GAP, HEADING, SMALL, WIDE, button
+from .steps import STEPS, Page, Step
+
+
+class StepHeader(QWidget):
+    #: The id of a page or of a step.
+    chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title, self.purpose = PlainLabel(size=HEADING, bold=True), PlainLabel("muted")
+        self.title.setWordWrap(False)
+        self._following = ""
+        self.next = button("", lambda: self.chosen.emit(self._following), "arrow-right")
+        self.next.setLayoutDirection(Qt.LayoutDirection.RightToLeft)  # The arrow comes last.
+        row = QHBoxLayout()
+        row.setSpacing(WIDE)
+        row.addWidget(self.title)
+        row.addWidget(self.purpose, 1)
+        row.addWidget(self.next, alignment=Qt.AlignmentFlag.AlignRight)
+        # Buttons that flow on to a second line, where a tab bar would hide some pages.
+        self.tabs: dict[str, QToolButton] = {}
+        self._strip = QWidget()
+        flow = FlowLayout(self._strip, SMALL)
+        for page in (page for step in STEPS for page in step.pages):
+            tab = self.tabs[page.id] = QToolButton()
+            tab.setCheckable(True)
+            tab.setObjectName("tab")
+            tab.setText(plain_item(_(page.label)))
+            tab.clicked.connect(lambda _on=False, id=page.id: self.chosen.emit(id))
+            flow.addWidget(tab)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(WIDE, GAP, WIDE, 0)
+        self._column.setSpacing(0)
+        self._column.addLayout(row)
+        self._column.addWidget(self._strip)
+
+    def show_step(
+        self, step: Step, pages: Sequence[Page], page: Page, following: Step | None, *, short: bool
+    ) -> None:
+        """In a `short` window, a step's tabs take the place of its title."""
+        titled = not short or len(pages) < 2
+        self.setVisible(bool(step.purpose))
+        self._column.setContentsMargins(WIDE, GAP if titled else 0, WIDE, 0)
+        self.title.say(_(step.label) if titled else "")
+        self.purpose.say(_(step.purpose) if titled and step.purpose else "")
+        self.next.setVisible(titled and following is not None)
+        if following:
+            self._following = following.id
+            self.next.setText(_("Next: {step}").format(step=_(following.label)))
+        self._strip.setVisible(len(pages) > 1)
+        for id, tab in self.tabs.items():
+            tab.setVisible(any(each.id == id for each in pages))
+            tab.setChecked(id == page.id)
