@@ -106,7 +106,7 @@ class Results:
     #: Most serious first.
     warnings: tuple[Notice, ...] = ()
     #: Indicator to a caution that belongs beside its figures.
-    cautions: Mapping[str, str] = field(default_factory=dict)
+    cautions: Mapping[str, Notice] = field(default_factory=dict)
     #: Orphan indicator to (year, single age 0 to 17).
     orphans_by_age: Mapping[str, Array] = field(default_factory=dict)
     #: For a total, the titles of the projections summed. Its own inputs then mean nothing.

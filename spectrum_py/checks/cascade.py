@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from spectrum_py.ages import Array
-from spectrum_py.checks.series import exceeds, in_years
+from spectrum_py.checks.series import before_scenario, exceeds, in_years
 from spectrum_py.i18n import _, format_years
 from spectrum_py.impacts.cascade import entered_knowing
 from spectrum_py.notices import Check, Level, Notice
@@ -42,7 +42,8 @@ def knowledge(results: Results) -> Iterator[Notice]:
             (_ART_ABOVE_KNOWN, too_few, (on_art[row], known[row])),
             (_KNOWN_ABOVE_HIV, too_many, (known[row], infected[row])),
         ):
-            yield from in_years(check, message, results.years, exceeds(*pair), pair, group=_(label))
+            failed = exceeds(*pair) & before_scenario(results)
+            yield from in_years(check, message, results.years, failed, pair, group=_(label))
     message = _("Knowledge of status: {years} filled from the years entered.")
     yield from _filled(_KNOWLEDGE_FILLED, message, results.years, known)
 

@@ -35,11 +35,18 @@ def cautions(projection: Projection) -> dict[str, Notice]:
         "This is based on the manual's example, not on your country's figures. Enter them under "
         "Impacts: {inputs}."
     )
+    not_scaled = _(
+        "TB cases are not scaled to your country, and can be several times too high or too low. "
+        "Enter its TB cases for one year."
+    )
     needed = {name for indicator in INDICATORS.values() for name in indicator.needs}
     unchanged = set(filter(projection._is_default, needed))
     found = {}
     for indicator in INDICATORS.values():
-        if names := [name for name in indicator.needs if name in unchanged]:
+        names = [name for name in indicator.needs if name in unchanged]
+        if names == ["tb_country_cases"]:
+            found[indicator.id] = _TB_NOT_SCALED.notice(not_scaled)
+        elif names:
             text = message.format(inputs=", ".join(_(INPUTS[name].label) for name in names))
             found[indicator.id] = _EXAMPLE_FIGURES.notice(text, tab_of(names[0]))
     return found
@@ -62,12 +69,7 @@ def in_demography(projection: Projection) -> Iterator[Notice]:
 def in_epidemic(results: Results) -> Iterator[Notice]:
     projection = results.projection
     if "tb_cases" in results.cautions:
-        yield _TB_NOT_SCALED.notice(
-            _(
-                "TB cases are not scaled to your country, and can be several times too high or "
-                "too low. Enter its TB cases for one year."
-            )
-        )
+        yield results.cautions["tb_cases"]
     if projection.stored:  # A Spectrum file brings its own values for all of these.
         return
     kind = pattern_kind(projection)

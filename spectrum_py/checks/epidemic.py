@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from spectrum_py.ages import Array
-from spectrum_py.checks.series import Years, in_years
+from spectrum_py.checks.series import Years, before_scenario, in_years
 from spectrum_py.i18n import _, format_years
 from spectrum_py.notices import Check, Level, Notice
 from spectrum_py.projection.curves import entered_points
@@ -58,8 +58,8 @@ def jumps(results: Results) -> Iterator[Notice]:
         ),
     ):
         counts = results.series(indicator, age="15+")
-        pair = np.roll(counts, 1), counts
-        yield from in_years(check, message, results.years, jumps_in(counts), pair, tab=tab)
+        pair, failed = (np.roll(counts, 1), counts), jumps_in(counts) & before_scenario(results)
+        yield from in_years(check, message, results.years, failed, pair, tab=tab)
 
 
 def flat_prevalence(results: Results) -> Iterator[Notice]:

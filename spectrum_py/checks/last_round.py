@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spectrum_py.checks.series import differs, in_years
+from spectrum_py.checks.series import before_scenario, differs, in_years
 from spectrum_py.i18n import _, format_years
 from spectrum_py.notices import Check, Level, Notice
 from spectrum_py.projection import Projection
@@ -46,6 +46,7 @@ def revisions(results: Results) -> Iterator[Notice]:
         if not np.isnan(before).all():
             pair = results.series(indicator, age=age), before
             failed = differs(*pair, _ALLOWED, max(_OF_THE_PEAK * np.nanmax(before), 10))
+            failed &= before_scenario(results)
             yield from in_years(_REVISED, message, results.years, failed, pair, indicator=_(label))
 
 

@@ -9,8 +9,15 @@ from numpy.typing import NDArray
 from spectrum_py.ages import Array
 from spectrum_py.i18n import format_number, format_years
 from spectrum_py.notices import Check, Notice
+from spectrum_py.results import Results
 
 Years = NDArray[np.bool_]
+
+
+def before_scenario(results: Results) -> Years:
+    """The years that no change of a scenario affects. Later years are meant to differ."""
+    first = min((change.first_year for change in results.projection.changes), default=np.inf)
+    return np.array(results.years) < first
 
 
 def exceeds(first: Array, second: Array, share: float = 0.0, people: float = 0.5) -> Years:

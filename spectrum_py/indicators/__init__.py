@@ -1,7 +1,7 @@
 """Every indicator, declared once, and the menu groups that list them. Private."""
 
 from spectrum_py.i18n import N_, _
-from spectrum_py.indicators import cascade, demographic, epidemic, impact
+from spectrum_py.indicators import cascade, children, demographic, epidemic, impact
 from spectrum_py.indicators.declaration import Indicator
 from spectrum_py.projection.declaration import METHODS
 from spectrum_py.results import Results
@@ -10,6 +10,7 @@ INDICATORS = {
     indicator.id: indicator
     for indicator in (
         *epidemic.INDICATORS,
+        *children.INDICATORS,
         *cascade.INDICATORS,
         *demographic.INDICATORS,
         *impact.INDICATORS,
@@ -20,6 +21,7 @@ GROUPS = {
     "total": N_("Total population"),
     "adults": N_("Adults (15–49)"),
     "children": N_("Children (0–14)"),
+    "causes": N_("Causes of child infections"),
     "cascade": N_("Cascade (95-95-95)"),
     "cd4": N_("CD4 stages"),
     "impacts": N_("AIDS impacts"),

@@ -16,7 +16,7 @@ from spectrum_py.indicators.group_sums import (
     ratio,
     with_both_sexes,
 )
-from spectrum_py.projection.declaration import CD4, CLASSIC
+from spectrum_py.projection.declaration import CD4, CLASSIC, METHODS
 
 _EVERYONE = ("total", "adults", "children")
 _TREATED = ("adults", "children")
@@ -31,6 +31,7 @@ def _broad(
     compute: Callable[[Callable[[str], Array]], Array],
     unit: str = "%",
     decimals: int = 1,
+    methods: tuple[str, ...] = tuple(METHODS),
 ) -> Indicator:
     """By sex and broad age. `compute` is given the function that counts an Outcome array."""
     return Indicator(
@@ -43,6 +44,7 @@ def _broad(
         SEXES,
         BROAD_AGES,
         decimals,
+        methods,
     )
 
 
@@ -227,19 +229,6 @@ INDICATORS = (
         lambda t: t.array("on_pmtct"),
         PEOPLE_A_YEAR,
     ),
-    Indicator(
-        "mtct_rate",
-        N_("Final mother-to-child transmission rate"),
-        ("children",),
-        N_(
-            "Children infected, breastfeeding included, as a share of births to mothers with HIV. "
-            "The CD4 method adds children of mothers infected after the birth, so it runs high "
-            "as an epidemic takes off."
-        ),
-        lambda t: ratio(t.total("new_infections", "0-14"), t.hiv_births),
-        "%",
-        decimals=1,
-    ),
     _broad(
         "incidence_prevalence_ratio",
         N_("Incidence-to-prevalence ratio"),
@@ -247,6 +236,19 @@ INDICATORS = (
         N_("New infections for every 100 people living with HIV."),
         lambda count: ratio(count("new_infections"), count("hiv_population")),
         decimals=2,
+    ),
+    _broad(
+        "incidence_mortality_ratio",
+        N_("Incidence-to-mortality ratio"),
+        ("total",),
+        N_(
+            "New infections for each death, of any cause, among people with HIV. Below 1, the "
+            "number with HIV falls."
+        ),
+        lambda count: ratio(count("new_infections"), count("hiv_deaths"), per=1),
+        N_("infections per death"),
+        2,
+        CD4,
     ),
     _change_since_2010(
         "new_infections",

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from spectrum_py.ages import AGES, FIVE_YEAR_GROUPS, TINY, Array, ages_in
+from spectrum_py.ages import FIVE_YEAR_GROUPS, TINY, Array, ages_in
 from spectrum_py.impacts import cascade, tuberculosis
 from spectrum_py.impacts.orphans import count_orphans
 from spectrum_py.impacts.parents import CHILD_AGES
@@ -20,7 +20,7 @@ ORPHAN_AGES = ("0-17", "0-14", "0-4", "5-9", "10-14")
 
 
 @lru_cache(maxsize=64)
-def _membership(labels: tuple[str, ...], ages: int = AGES) -> Array:
+def _membership(labels: tuple[str, ...], ages: int) -> Array:
     """(group, age): 1 where the age is in the group."""
     return np.array([np.isin(np.arange(ages), ages_in(label)) for label in labels], dtype=float)
 
@@ -36,8 +36,9 @@ def with_both_sexes(by_sex: Array) -> Array:
     return np.concatenate([by_sex[:, :1] + by_sex[:, 1:], by_sex], axis=1)
 
 
-def _by_group(groups: Array, people: Array) -> Array:
-    """`with_both_sexes(groups @ people)`, without the copy."""
+def by_age_group(people: Array, ages: tuple[str, ...]) -> Array:
+    """From (year, sex, single age, draw) to (year, SEXES, `ages`, draw)."""
+    groups = _membership(ages, people.shape[2])
     sums = np.empty((len(people), len(SEXES), len(groups), people.shape[-1]))
     np.matmul(groups, people, out=sums[:, 1:])
     np.add(sums[:, 1], sums[:, 2], out=sums[:, 0])
@@ -69,8 +70,8 @@ class GroupSums:
         first = ALL_AGES.index(ages[0])
         broad = first + len(ages) <= len(BROAD_AGES) and (name, False) not in self._sums
         if (name, broad) not in self._sums:
-            groups = _membership(BROAD_AGES if broad else ALL_AGES)
-            self._sums[name, broad] = _by_group(groups, self.array(name))
+            groups = BROAD_AGES if broad else ALL_AGES
+            self._sums[name, broad] = by_age_group(self.array(name), groups)
         return self._sums[name, broad][:, :, first : first + len(ages)]
 
     def total(self, name: str, age: str = "all") -> Array:
@@ -158,7 +159,7 @@ class SpanSums(GroupSums):
 
     def count(self, name: str, ages: tuple[str, ...] = ALL_AGES) -> Array:
         if (name, False) not in self._sums:
-            self._sums[name, False] = _by_group(_membership(self.spans), self.array(name))
+            self._sums[name, False] = by_age_group(self.array(name), self.spans)
         return self._sums[name, False]
 
     def orphans(self, kind: str) -> Array:

@@ -10,6 +10,7 @@ from spectrum_py import run, scenarios
 from spectrum_py.checks.epidemic import jumps_in
 from spectrum_py.cli import main
 from spectrum_py.projection.antenatal import antenatal_prevalence
+from spectrum_py.projection.changes import Change
 from spectrum_py.projection.curves import with_points
 from spectrum_py.projection.differences import changed_inputs
 from spectrum_py.projection.surveillance import AgeSurvey, Group, Observation
@@ -220,3 +221,10 @@ def test_figures_to_compare_with_are_drawn_as_points(sound):
         chart = indicator_chart([entered], id, age=age)
         assert chart.series[1].points and chart.series[1].values[list(chart.x).index(2010)] == value
         assert len(indicator_chart([run(sound)], id, age=age).series) == 1
+
+
+def test_what_a_scenario_changes_is_no_jump(sound):
+    moved = run(sound, "cd4").projection
+    doubled = scenarios.with_changes(moved, [Change("transmission", "scale", 2.5, 2004)])
+    assert jumps_in(run(doubled).series("new_infections", age="15+")).any()
+    assert "jump_in_infections" not in failed(doubled)

@@ -28,7 +28,7 @@ def test_art_lowers_the_risk_by_65_percent():
 def test_one_year_of_the_countrys_figure_scales_every_year_and_lifts_the_caution():
     scaled = COHORT.with_values(tb_country_cases=figures(y2002=150))
     assert_allclose(tb(scaled), tb(COHORT) * 150 / (133_500 * 0.0024 + 280))
-    assert "country's TB cases" in run(COHORT).cautions["tb_cases"]
+    assert "not scaled" in run(COHORT).cautions["tb_cases"]
     assert "tb_cases" not in run(scaled).cautions
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import spectrum_py
+from spectrum_py.formats.pjnz.container import Container
 
 
 @pytest.mark.parametrize(
@@ -39,3 +40,23 @@ def test_a_file_without_data_has_no_cascade(spectrum_file, name):
     projection = spectrum_file(name)
     assert np.isnan([projection["status_known_number"], projection["viral_load_tested"]]).all()
     assert not any("could not be read" in line for line in projection.report.warnings)
+
+
+def test_malawis_three_95s_are_those_of_spectrums_own_people(spectrum_file):
+    projection = spectrum_file("malawi-v6.35")
+    results, stored, years = spectrum_py.run(projection), projection.stored.series, slice(40, 54)
+    for known, sex in zip(projection["status_known_number"][1:], ("male", "female"), strict=True):
+        expected = {
+            "know_status": known / stored["hiv_population", sex, "15+"].clip(1),
+            "on_art_of_known": stored["on_art", sex, "15+"] / known,
+        }
+        for id, shares in expected.items():
+            assert results.series(id, sex, "15+")[years] == pytest.approx(
+                100 * shares[years], rel=0.005
+            )
+
+
+def test_transmission_at_six_weeks_is_spectrums(reference, spectrum_file):
+    stored = Container(reference / "data/spectrum/malawi-v6.35.PJNZ").dp.yearly("MTCTRate6Wks")[0]
+    found = spectrum_py.run(spectrum_file("malawi-v6.35")).series("mtct_rate_6_weeks")
+    assert found[25:54] == pytest.approx(stored[25:54], abs=0.1)

@@ -20,7 +20,16 @@ from spectrum_py.i18n import _
 
 #: The pages, in reading order. Each is resources/help/LANGUAGE/TOPIC.md.
 TOPICS = (
-    *("start", "projections", "editors", "demography", "epidemiology", "impacts", "orphans"),
+    *(
+        "start",
+        "projections",
+        "editors",
+        "demography",
+        "epidemiology",
+        "cascade",
+        "impacts",
+        "orphans",
+    ),
     *("methods", "ranges", "files", "checks", "displays", "reports", "models", "keys", "glossary"),
 )
 

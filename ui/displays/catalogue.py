@@ -20,7 +20,7 @@ Show = Callable[[Display], None]
 
 @dataclass(frozen=True)
 class Entry:
-    kind: Literal["indicator", "pyramid", "summary", "tornado"]
+    kind: Literal["indicator", "pyramid", "summary", "tornado", "breakdown"]
     id: str
     #: A key of GROUPS, or None for the top of the menu.
     group: str | None
@@ -30,6 +30,7 @@ class Entry:
 
     def open(self, session: Session, show: Show) -> None:
         # Imported here, so that the window opens without waiting for the charts' library.
+        from .breakdown_displays import CascadeDisplay, ChildInfectionsDisplay
         from .indicator_display import IndicatorDisplay
         from .pyramid_display import PyramidDisplay
         from .summary_display import SummaryDisplay
@@ -39,6 +40,10 @@ class Entry:
             show(IndicatorDisplay(session, self.id, self.age))
         elif self.kind == "summary":
             show(SummaryDisplay(session, self.id))
+        elif self.kind == "breakdown":
+            show(
+                CascadeDisplay(session) if self.id == "cascade" else ChildInfectionsDisplay(session)
+            )
         elif self.kind == "tornado":
             show(tornado := TornadoDisplay(session))
             tornado.calculate()
@@ -67,8 +72,25 @@ def _summaries(group: str | None) -> list[Entry]:
     ]
 
 
+def _breakdowns(group: str) -> list[Entry]:
+    displays = {
+        "cascade": (
+            _("Cascade of care"),
+            _(
+                "People who know their status, are on ART and are virally suppressed, with the gap "
+                "to the 95-95-95 targets."
+            ),
+        ),
+        "causes": (
+            _("Child infections by cause"),
+            _("When and why children were infected, as stacked bars or a table. CD4 method only."),
+        ),
+    }
+    return [Entry("breakdown", group, group, *displays[group])] if group in displays else []
+
+
 def _group(group: str) -> list[Entry]:
-    found = []
+    found = _breakdowns(group)
     for indicator, age in entries(group):
         name, definition = indicator.id, _definition(indicator)
         found.append(Entry("indicator", name, group, _(indicator.label), definition, age))

@@ -1,19 +1,27 @@
 """One indicator over the years, for every open projection."""
 
-from functools import cached_property
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property, partial
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QInputDialog, QWidget
 
+from spectrum_py.ages import USUAL_SPANS, checked_spans
 from spectrum_py.content.blocks import Chart, Section, Table
+from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import N_, _
 from spectrum_py.indicators import INDICATORS, SEX_LABELS, age_label, usual_age
+from spectrum_py.projection.attachments import Key
 from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
 from spectrum_py.reports.writers.spreadsheets import chart_as_table
+from spectrum_py.results import Results
 
+from ..app.background import in_background
 from ..app.session import Document, Session
 from ..charts.chart_view import ChartView
 from ..tables.table_view import TableView
+from ..widgets.messages import errors_shown
 from . import options
 from .live_display import LiveDisplay, colours_of, document_names, results_of
 from .notice import Notice
@@ -31,6 +39,7 @@ STYLES = {
     "perspective": (N_("Bars in perspective"), "perspective", True),
     "table": (N_("Table"), "lines", False),
 }
+_OTHER_AGES = "other"
 
 
 class IndicatorDisplay(LiveDisplay):
@@ -49,6 +58,8 @@ class IndicatorDisplay(LiveDisplay):
         return TableView()
 
     def choose(self, **settings: Any) -> None:
+        if settings.get("age") == _OTHER_AGES:
+            settings["age"] = self._ask_for_ages() or self.settings["age"]
         super().choose(**settings)
         sex, age = self.settings["sex"], self.settings["age"]
         words = [_(self.indicator.label)]
@@ -67,17 +78,62 @@ class IndicatorDisplay(LiveDisplay):
         later = range(first.resolve(self.settings) + 1, years.stop)
         offered = [
             Option("style", _("Type of display"), styles, "lines", on_toolbar=True),
-            *options.breakdown_options(self.indicator, usual_age(self.indicator)),
+            *self._sex_and_age(),
             options.interval_option(),
             first,
             options.year_option("last_year", _("To"), later, years[-1]),
             Option("baseline", _("Compare"), baselines, None, on_toolbar=True),
         ]
-        key = (self.indicator.id, self.settings["sex"], self.settings["age"])
+        key = self._key
         stores = [d.projection.stored for d in documents if d.projection.stored]
         if self.settings.get("baseline") not in documents and any(key in s.series for s in stores):
             offered.append(options.stored_option())
         return offered
+
+    @property
+    def _key(self) -> Key:
+        return self.indicator.id, self.settings["sex"], self.settings["age"]
+
+    def _sex_and_age(self) -> list[Option]:
+        indicator = self.indicator
+        sex, age = options.breakdown_options(indicator, usual_age(indicator))
+        if not indicator.any_span_of:
+            return [sex, age]
+        spans = filter(indicator.allows, (*USUAL_SPANS, self.settings["age"]))
+        ages = (*indicator.ages[:4], *spans, *indicator.ages[4:])
+        choices = {each: age_label(each) for each in ages} | {_OTHER_AGES: _("Other ages…")}
+        return [sex, replace(age, choices=choices)]
+
+    def _ask_for_ages(self) -> str | None:
+        prompt = _("The first and the last age, such as 10-24, or an open span such as 60+:")
+        text, accepted = QInputDialog.getText(self, _("Age group"), prompt)
+        with errors_shown(self):
+            if accepted:
+                (span,) = checked_spans([text])
+                if self.indicator.allows(span):
+                    return span
+                message = _("This indicator goes up to age {age} only.")
+                raise InputError(message.format(age=self.indicator.any_span_of[-1]))
+        return None
+
+    def _awaiting_ranges(self) -> list[Results]:
+        """The usual draws leave out other spans of ages, which would slow every edit."""
+        return [r for r in results_of(self.documents()) if not r._range_is_ready(self._key)]
+
+    def advice(self) -> Notice:
+        if (failure := self.failure()).text or not self._awaiting_ranges():
+            return failure
+        text = _("The ranges for these ages need another set of draws.")
+        return Notice(text, _("Calculate the ranges"), self._calculate_ranges)
+
+    def _calculate_ranges(self) -> None:
+        spans = tuple(dict.fromkeys((*USUAL_SPANS, self.settings["age"])))
+        with suppress(Cancelled), errors_shown(self):
+            for results in self._awaiting_ranges():
+                in_background(
+                    self, _("Calculate the ranges"), partial(results._prepare_ranges, spans)
+                )
+        self.refresh()
 
     def _usual_start(self, years: range) -> int:
         if results := results_of(self.session.documents):
@@ -89,8 +145,9 @@ class IndicatorDisplay(LiveDisplay):
         baseline = values["baseline"]
         if baseline and (baseline not in documents or len(documents) < 2):
             return self.failure()
+        key = self._key
         chart = indicator_chart(
-            results_of(documents),
+            [r if r._range_is_ready(key) else r._source_of(key, 0) for r in results_of(documents)],
             self.indicator.id,
             values["sex"],
             values["age"],

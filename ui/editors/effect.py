@@ -40,6 +40,7 @@ def _chart(before: Results | None, after: Results | None, indicator: str, age: s
         series.append(replace(plain, label=_("Before")))
     if after:
         series.append(replace(chart.series[0], label=_("Now") if before else ""))
+        series += chart.series[1:]  # The figures that it is compared with.
     return replace(
         chart,
         title=_("Effect: {indicator}").format(indicator=chart.title),

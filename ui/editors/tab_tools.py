@@ -21,6 +21,7 @@ from ..widgets.country_picker import CountryDialog, CountryPicker
 from ..widgets.messages import plain_item
 from .attachments import AttachmentBar
 from .input_panel import InputPanel
+from .last_round import read_last_round
 from .marriage_table import MarriageTable
 from .survey_dialog import SurveyDialog
 
@@ -32,6 +33,8 @@ def add_tools(tab_id: str, panel: InputPanel) -> None:
         panel.add_button(_("Enter DHS data…"), partial(_enter_survey, panel))
     elif tab_id == "mortality_pattern":
         panel.add_button(_("Take a country's pattern…"), partial(_borrow_mortality, panel))
+    elif tab_id == "last_round":
+        panel.add_button(_("Read last year's file…"), partial(read_last_round, panel))
     elif tab_id == "orphans":
         panel.add_in_place_of_grid(MarriageTable(panel))
     if tab_id in ("prevalence", "ranges"):

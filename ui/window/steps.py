@@ -45,6 +45,15 @@ class Step:
         return [page for page in self.pages if page.offered(projection)]
 
 
+#: Other tabs have their editor's page of the guide.
+_HELP_OF_TAB = {
+    "know_status": "cascade",
+    "viral_suppression": "cascade",
+    "anc_testing": "checks",
+    "last_round": "checks",
+}
+
+
 def _tabs(editor_id: str, wanted: Callable[[str], bool] = lambda tab_id: True) -> list[Page]:
     editor = next(editor for editor in EDITORS if editor.id == editor_id)
 
@@ -53,7 +62,7 @@ def _tabs(editor_id: str, wanted: Callable[[str], bool] = lambda tab_id: True) -
             return (projection["aim"] or not editor.needs_aim) and bool(projection._inputs_of(tab))
 
         screen = "editors.editor_screen.EditorScreen"
-        return Page(tab.id, tab.label, screen, editor.id, offered, tab)
+        return Page(tab.id, tab.label, screen, _HELP_OF_TAB.get(tab.id, editor.id), offered, tab)
 
     return [page(tab) for tab in editor.tabs if wanted(tab.id)]
 

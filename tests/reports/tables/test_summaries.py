@@ -45,7 +45,8 @@ def test_figures_are_those_of_their_years(central):
 
 def test_bounds_follow_each_row(ranged):
     (table,) = SUMMARIES["children"].build(ranged, [2000])
-    assert [is_detail(row) for row in table.rows] == [False, True, True] * (len(table.rows) // 3)
+    given = [row for row in table.rows if row[1] != "n/a"]
+    assert [is_detail(row) for row in given] == [False, True, True] * (len(given) // 3)
     lower, upper = ranged.bounds("hiv_population", age="0-14")
     assert [row[1].value for row in table.rows[1:3]] == [lower[20], upper[20]]
 

@@ -46,10 +46,12 @@ def test_the_groups_are_the_manuals_and_wait_for_a_projection(menu, load, epidem
 
 @pytest.mark.parametrize("group", GROUPS)
 def test_every_indicator_in_every_display_shows_the_cores_numbers(group, click, load, epidemic):
-    needs = {"cd4": {"method": "cd4"}}
+    needs = {"cd4": {"method": "cd4"}, "causes": {"method": "cd4"}}
     needs["cascade"] = {"art_percent": 50, "status_known_percent": 80, "suppressed_percent": 90}
     results = load(epidemic.with_values(**needs.get(group, {}))).results
     for indicator, age in entries(group):
+        if results.method not in indicator.methods:
+            continue
         display = click(f"{group}/indicator/{indicator.id}")
         display.resize(360, 300)
         display.choose(interval=5)
