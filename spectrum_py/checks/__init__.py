@@ -17,7 +17,7 @@ from spectrum_py.checks import (
     surveys,
 )
 from spectrum_py.checks.defaults import cautions
-from spectrum_py.checks.fit import fit_warnings
+from spectrum_py.checks.fit import FIT_TAB, fit_warnings
 from spectrum_py.demography.migration_effect import migration_warnings
 from spectrum_py.i18n import _
 from spectrum_py.notices import Notice
@@ -55,4 +55,6 @@ def of_run(results: Results, outcome: Outcome) -> Iterator[str]:
 
 def where_to_mend(notice: Notice) -> str:
     """Such as `Epidemiology › Adult ART`, or nothing."""
+    if notice.tab == FIT_TAB:
+        return _("Fit the curve")
     return " › ".join(_(part.label) for part in find_tab(notice.tab) or ())

@@ -1,20 +1,18 @@
 """Fitting the age and sex ratios to all the surveys by age and sex. The curve sets the level."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from spectrum_py import engine
-from spectrum_py.ages import TINY, Array, sum_groups
-from spectrum_py.demography.components import Demography
+from spectrum_py.ages import FIVE_YEAR_GROUPS, Array
 from spectrum_py.errors import InputError
 from spectrum_py.fitting.likelihood import DESIGN_EFFECT
 from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
 from spectrum_py.projection.inputs.epidemic import pattern_kind
 from spectrum_py.projection.surveillance import AgeSurvey
-from spectrum_py.results import Progress
+from spectrum_py.results import Progress, Results
 
 _AGES_15_64 = np.s_[:, 3:13]
 #: Adult age groups with a factor of their own: 15–19, 20–24, 25–29, 35–39, 45–49 and 60–64.
@@ -28,16 +26,15 @@ _ASSUMED_SIZE = 200
 _MOST_STEPS = 6
 
 
-def prevalence_by_age(projection: Projection, years: Sequence[int]) -> Array:
-    """(year, sex, five-year group), in percent, at the middle of each year."""
-    outcome = engine.outcome(engine.on_method(projection, None))
-    infected, people = (
-        sum_groups(each[..., 0], axis=2) for each in (outcome.hiv_population, outcome.population)
-    )
-    prevalence, rows = 100 * infected / (people + TINY), np.array(years) - projection.first_year
-    if Demography.of(projection).year_end:
-        return (prevalence[rows] + prevalence[np.maximum(rows - 1, 0)]) / 2
-    return prevalence[rows]
+def prevalence_by_age(results: Results, year: int) -> Array:
+    """(sex, five-year group), in percent, at the middle of the year."""
+    t = results.years.index(year)
+    around = slice(max(t - (results.projection["population_date"] == "year-end"), 0), t + 1)
+    by_year = [
+        [results.series("prevalence", sex, age) for age in FIVE_YEAR_GROUPS]
+        for sex in ("male", "female")
+    ]
+    return np.nan_to_num(by_year)[..., around].mean(axis=-1)
 
 
 def _effective_sizes(survey: AgeSurvey) -> Array:
@@ -66,9 +63,9 @@ def survey_errors(projection: Projection) -> Array:
     """Each value's distance from the projection, in standard errors, at its survey's level."""
     surveys = usable_surveys(projection)
     errors = []
-    for survey, modelled in zip(
-        surveys, prevalence_by_age(projection, [s.year for s in surveys]), strict=True
-    ):
+    results = engine.run(projection)
+    for survey in surveys:
+        modelled = prevalence_by_age(results, survey.year)
         sizes = _effective_sizes(survey)[_AGES_15_64]
         sizes, found, modelled = (
             each[sizes > 0]
@@ -105,7 +102,7 @@ def fit_age_ratios(projection: Projection, progress: Progress | None = None) -> 
 
     names = ", ".join(survey.name for survey in usable_surveys(projection))
     projection = engine.on_method(projection, None)
-    bare = replace(projection, curve_draws=None, stored=None)
+    bare = replace(projection, curve_draws=None, stored=None, changes=())
     runs, most = 0, _MOST_STEPS * (_FACTORS + 2)
 
     def errors(log_factors: Array) -> Array:

@@ -1,7 +1,6 @@
 """Fitting a projection's epidemic to its surveillance data."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import closing
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,18 +10,17 @@ from spectrum_py import engine, scenarios
 from spectrum_py.ages import Array
 from spectrum_py.checks.fit import require_enough_data
 from spectrum_py.fitting.group import GroupDraws, fit_group, typical_prevalence
-from spectrum_py.fitting.nation import Nation, combine, sizes_of
+from spectrum_py.fitting.nation import Nation, combine
+from spectrum_py.fitting.parallel import each_with_progress
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, Region
 from spectrum_py.projection.curves import with_points
 from spectrum_py.projection.fit_record import DATA, FITTED_WITH, Fit, GroupFit, digest
 from spectrum_py.results import Progress
-from spectrum_py.workers import in_order
 
 #: Draws kept for the ranges. More would make the file large and the ranges no better.
 _KEPT = 1000
-_STEPS_A_GROUP = 100
 
 
 def fit_curve(
@@ -38,41 +36,21 @@ def fit_curve(
     groups = projection.surveillance
     first_year = min(projection.first_year, *(group.start_year - 1 for group in groups))
     working = scenarios.change_years(projection, first_year, projection.last_year)
-    working = replace(working, curve_draws=None, stored=None, fit=None)
-    draws = list(_fit_groups(working, seed, progress, min(workers, len(groups))))
+    # A scenario keeps its changes, and its baseline is what is fitted.
+    working = replace(working, curve_draws=None, stored=None, fit=None, changes=())
+    draws = each_with_progress(partial(_fit_one, working, seed), len(groups), workers, progress)
     return _with_fit(projection, working.years, draws, combine(groups, draws, working.years), seed)
 
 
 def _fit_one(
-    projection: Projection, seed: int, index: int, progress: Progress | None = None
+    projection: Projection, seed: int, index: int, progress: Callable[[float], None]
 ) -> GroupDraws:
     groups = projection.surveillance
-    levels = np.array([typical_prevalence(group) for group in groups])
+    levels = [typical_prevalence(group) for group in groups]
     last_data = max(each.year for group in groups for each in group.used())
-    sizes = sizes_of(groups, range(last_data, last_data + 1))[:, 0]
-
-    def report(share: float) -> None:
-        if progress:
-            progress(int(_STEPS_A_GROUP * (index + share)), _STEPS_A_GROUP * len(groups))
-
-    relative = float(levels[index] / np.average(levels, weights=sizes))
-    return fit_group(
-        projection, groups[index], relative, np.random.default_rng([seed, index]), report
-    )
-
-
-def _fit_groups(
-    projection: Projection, seed: int, progress: Progress | None, workers: int
-) -> Iterator[GroupDraws]:
-    count = len(projection.surveillance)
-    if workers < 2:
-        yield from (_fit_one(projection, seed, index, progress) for index in range(count))
-        return
-    with closing(in_order(partial(_fit_one, projection, seed), range(count), workers)) as fitted:
-        for done, draws in enumerate(fitted, 1):
-            if progress:
-                progress(done, count)
-            yield draws
+    nation = np.average(levels, weights=[group.size_in([last_data])[0] for group in groups])
+    random = np.random.default_rng([seed, index])
+    return fit_group(projection, groups[index], float(levels[index] / nation), random, progress)
 
 
 def _percent(shares: Array) -> Array:
@@ -98,10 +76,13 @@ def _with_fit(
     projection = projection.with_values(cd4_driver="incidence", prevalence_includes_art=True)
 
     regions = tuple(
-        Region(group.name, tuple(years), tuple(_band(curves)[0].tolist()), tuple(sizes.tolist()))
-        for group, curves, sizes in zip(
-            groups, nation.group_prevalence, sizes_of(groups, years), strict=True
+        Region(
+            group.name,
+            tuple(years),
+            tuple(_band(curves)[0].tolist()),
+            tuple(group.size_in(years).tolist()),
         )
+        for group, curves in zip(groups, nation.group_prevalence, strict=True)
     )
     kept = CurveDraws(
         source,

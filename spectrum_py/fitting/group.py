@@ -1,7 +1,7 @@
 """Fitting one region or sub-population, as if it were the whole nation."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtr, ndtri
@@ -10,6 +10,7 @@ from spectrum_py import engine
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.fitting.likelihood import Expected, Values
+from spectrum_py.fitting.model import corrections
 from spectrum_py.fitting.posterior import Posterior
 from spectrum_py.fitting.rates import rates_of
 from spectrum_py.fitting.sampler import NoPossibleSet, sample
@@ -54,7 +55,10 @@ def posterior_for(projection: Projection, group: Group, curve: str, values: Arra
     """With the rates of a full run in which `curve` has these yearly percentages."""
     points = dict(zip(projection.years, values.tolist(), strict=True))
     projection = with_points(projection, curve, points).with_values(cd4_driver=curve)
-    return Posterior(group, rates_of(projection, engine.outcome(projection), group))
+    outcome = engine.outcome(projection)
+    like_the_run = rates_of(projection, outcome, Group("", start_year=group.start_year))
+    rates = rates_of(projection, outcome, group)
+    return Posterior(group, replace(rates, correction=corrections(like_the_run, outcome)))
 
 
 def _over_years(projection: Projection, values: Array) -> Array:
@@ -68,7 +72,7 @@ def fit_group(
     group: Group,
     relative_prevalence: float,
     random: np.random.Generator,
-    progress: Callable[[float], None] | None = None,
+    progress: Callable[[float], None],
 ) -> GroupDraws:
     """`projection` is on the CD4 method, and begins before the group's first infections.
 
@@ -80,15 +84,18 @@ def fit_group(
     projection = projection.with_values(**served)
     rise = np.clip((np.array(projection.years) - group.start_year) / 20, 0, 1)
     guess = typical_prevalence(group) * rise**3 * (4 - 3 * rise)
-    report = progress or (lambda _share: None)
     try:
         posterior = posterior_for(projection, group, "prevalence", guess)
-        rough = sample(posterior, _ROUGH_SIZE, random, progress=lambda share: report(share / 2))
+        rough = sample(posterior, _ROUGH_SIZE, random, progress=lambda share: progress(share / 2))
         incidence = np.median(posterior.project(rough.resample(200, random), random).incidence, 1)
         curve = np.minimum(100 * _over_years(projection, incidence), 50)
         posterior = posterior_for(projection, group, "incidence", curve)
         final = sample(
-            posterior, CONVERGED_SIZE, random, rough.proposal, lambda share: report((1 + share) / 2)
+            posterior,
+            CONVERGED_SIZE,
+            random,
+            rough.proposal,
+            lambda share: progress((1 + share) / 2),
         )
     except NoPossibleSet:
         message = _("{group}: no epidemic comes near these data. Check their years and values.")

@@ -9,8 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from spectrum_py.ages import FEMALE, Array
-from spectrum_py.fitting.rates import STAGES, STEP, Ageing, Rates
+from spectrum_py.ages import FEMALE, FERTILE, TINY, Array
+from spectrum_py.cd4.people import STAGES
+from spectrum_py.fitting.rates import STEP, Ageing, Rates
+from spectrum_py.results import Outcome
 
 INFECTION_STEPS = 10  # a year
 _UNDER_50 = np.s_[:, :7]
@@ -76,10 +78,28 @@ def simulate(rates: Rates, transmission: Array, imported: Array) -> Epidemic:
             adults.infect(new * shares)
             infections = infections + new
             leavers = leavers + adults.leave_for(former)
-        living = _total(adults.uninfected), adults.infected()
+        living = _total(adults.uninfected), adults.infected() * _FLOAT(rates.correction[t])
         left = leavers, former.infected() if rates.turnover else leavers
         counts.append((*living, infections / at_risk, *left, *adults.women(t)))
     return Epidemic(*(np.array(each) for each in zip(*counts, strict=True)))
+
+
+def corrections(rates: Rates, outcome: Outcome) -> Array:
+    """(year,): a full run's people with HIV at 15–49, over this model's with the same incidence.
+
+    They are within a few percent of one. They allow for the longer steps, and for the CD4 method's
+    options that this model lacks.
+    """
+    people, infected, infections = (
+        each[-len(rates.years) - 1 :, :, FERTILE].sum(axis=(1, 2))
+        for each in (outcome.population, outcome.hiv_population, outcome.new_infections)
+    )
+    force = incidence = infections[1:] / (people - infected)[:-1]
+    for _round in range(3):
+        imported = np.repeat(force, INFECTION_STEPS, axis=0)
+        epidemic = simulate(rates, np.zeros_like(imported), imported)
+        force = force * incidence / (epidemic.incidence + TINY)
+    return ((infected[1:] + 1e-6) / (epidemic.infected + 1e-6))[:, 0]
 
 
 def _total(people: Array) -> Array:
@@ -113,11 +133,12 @@ class _Adults:
     def infectious_and_all(self) -> Array:
         """(2, curve): people with HIV, weighed by their infectiousness, and all people."""
         untreated, treated = _total(self.untreated), _total(self.treated)
-        infectious = untreated + _FLOAT(self.rates.art_infectiousness) * treated
+        infectious = untreated + self._art_infectiousness * treated
         return np.array([infectious, _total(self.uninfected) + untreated + treated])
 
     def grow_older(self, t: int) -> None:
         """A year's ageing, migration and deaths from other causes, all at its start."""
+        self._art_infectiousness = _FLOAT(self.rates.art_infectiousness[t])
         rates, before = self.rates, self.infectious_and_all()
         self._treating = self._art_has_begun(t)
         self.uninfected = _aged(self.uninfected, rates.uninfected_ageing, t)
@@ -220,7 +241,9 @@ class _Adults:
     def women(self, t: int) -> tuple[Array, Array]:
         untreated = (self.untreated[FEMALE, :7] * _each(self.rates.fertility[t])).sum(axis=1)
         treated = self.treated[FEMALE, :7].sum(axis=1) * _each(self.rates.art_fertility)
-        return self.uninfected[FEMALE, :7].copy(), untreated + treated
+        return self.uninfected[FEMALE, :7].copy(), (untreated + treated) * _FLOAT(
+            self.rates.correction[t]
+        )
 
 
 def _aged(people: Array, ageing: Ageing, t: int) -> Array:

@@ -21,17 +21,12 @@ class Nation:
     group_incidence: Array
 
 
-def sizes_of(groups: Sequence[Group], years: range) -> Array:
-    """(group, year). Between the years entered they follow a line, and beyond them stay level."""
-    return np.array([np.interp(years, *np.transpose(sorted(g.sizes) or [(0, 1)])) for g in groups])
-
-
 def _year_before(values: Array) -> Array:
     return np.concatenate([values[:, :1], values[:, :-1]], axis=1)
 
 
 def combine(groups: Sequence[Group], draws: Sequence[GroupDraws], years: range) -> Nation:
-    sizes = sizes_of(groups, years)[..., None]
+    sizes = np.array([group.size_in(years) for group in groups])[..., None]
     infected = sizes * np.array([each.prevalence for each in draws])
     at_risk = _year_before(sizes - infected)
     infections = at_risk * np.array([each.incidence for each in draws])

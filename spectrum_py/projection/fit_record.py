@@ -23,6 +23,9 @@ FITTED_WITH = (
     *("cd4_art_mortality", "cd4_art_mortality_trend", "cd4_art_priority", "cd4_after_dropout"),
     *("cd4_initial_stage", "cd4_progression", "cd4_mortality", "cd4_untreated_mortality"),
     *("cd4_fertility_by_age", "cd4_fertility_by_stage", "cd4_fertility_on_art"),
+    *("cd4_art_percent_of", "cd4_art_stops_from", "cd4_art_allocation", "cd4_art_adjustment"),
+    *("cd4_eligible_from", "cd4_eligible_share", "cd4_art_median_count", "cd4_art_start_rate"),
+    *("cd4_art_infectiousness_reduction", "cd4_excess_mortality"),
     *("incidence_ratios", "incidence_sex_ratio"),
 )
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -106,6 +106,10 @@ class Group:
             if each.used and each.percent is not None and each.kind in (kinds or KINDS)
         ]
 
+    def size_in(self, years: Sequence[int]) -> Array:
+        """Between the years entered it follows a line, and beyond them it stays level."""
+        return np.interp(years, *np.transpose(sorted(self.sizes) or [(0, 1)]))
+
     def faults(self) -> Iterator[str]:
         seen = set()
         for each in self.observations:
@@ -130,6 +134,20 @@ def new_group(name: str, projection: "Projection") -> Group:
     if projection["epidemic"] == "generalised":
         return Group(name)
     return Group(name, start_year=int(np.clip(projection["epidemic_start"], 1960, 2020)))
+
+
+def with_group(groups: Sequence[Group], index: int, group: Group | None) -> tuple[Group, ...]:
+    """One group replaced, or removed. Those whose members join it follow its name."""
+
+    def following(other: Group) -> Group:
+        if not other.turnover or other.turnover.destination != (groups[index].name or None):
+            return other
+        return replace(
+            other, turnover=replace(other.turnover, destination=group.name if group else "")
+        )
+
+    changed = (*groups[:index], *([group] if group else []), *groups[index + 1 :])
+    return tuple(map(following, changed))
 
 
 def check_groups(groups: Sequence[Group]) -> None:

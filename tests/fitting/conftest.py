@@ -7,6 +7,22 @@ from simulated_surveillance import country, measured
 import spectrum_py
 
 
+class NoChance:
+    """A random generator that always gives the expected value, so that the data are exact."""
+
+    def normal(self, mean, spread):
+        return mean
+
+    def exponential(self, mean, size):
+        return np.zeros(size)
+
+    def binomial(self, tested, share):
+        return tested * share
+
+    def random(self):
+        return 0.5
+
+
 @pytest.fixture(scope="session")
 def truth():
     """An epidemic that no r-hybrid curve made."""
@@ -19,7 +35,7 @@ def truth():
 
 @pytest.fixture(scope="session")
 def with_data(truth):
-    return replace(country(2018), surveillance=(measured(truth, np.random.default_rng(1), 6),))
+    return replace(country(2018), surveillance=(measured(truth, NoChance(), 6),))
 
 
 @pytest.fixture(scope="session")

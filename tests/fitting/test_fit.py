@@ -29,10 +29,11 @@ def checks(projection):
 
 def test_the_fit_finds_the_true_epidemic(fitted, truth):
     assert fitted.fit.converged
-    for name in ("prevalence", "incidence"):
-        _median, lower, upper = getattr(fitted.fit, name)[:, SINCE_1995]
+    for name, near in (("prevalence", 0.03), ("incidence", 0.15)):
+        median, lower, upper = getattr(fitted.fit, name)[:, SINCE_1995]
         true = adults(truth, name)[SINCE_1995]
         assert ((lower < true) & (true < upper)).all()
+        assert median == pytest.approx(true, rel=near)
     assert np.ptp(fitted.fit.prevalence[:, 2010 - 1970]) < 2
 
 
@@ -156,10 +157,18 @@ def test_the_age_and_sex_ratios_are_recovered_from_surveys_of_another_level(trut
     other = truth.with_values(
         incidence_ratios=ratios, incidence_sex_ratio=1.3 * truth["incidence_sex_ratio"]
     )
+    results = spectrum_py.run(other)
     blank, years = np.full((2, 17), np.nan), (2004, 2015)
     surveys = tuple(
-        AgeSurvey(str(year), year, 0.8 * prevalence, blank, blank, np.full((2, 17), 20_000))
-        for year, prevalence in zip(years, prevalence_by_age(other, years), strict=True)
+        AgeSurvey(
+            str(year),
+            year,
+            0.8 * prevalence_by_age(results, year),
+            blank,
+            blank,
+            np.full((2, 17), 20_000),
+        )
+        for year in years
     )
     fitted = spectrum_py.fit(replace(truth, age_surveys=surveys), part="ratios")
     assert np.abs(survey_errors(fitted)).max() < 0.5

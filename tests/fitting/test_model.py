@@ -7,7 +7,7 @@ import pytest
 
 from spectrum_py import engine
 from spectrum_py.fitting.group import GroupDraws
-from spectrum_py.fitting.model import simulate, step_times
+from spectrum_py.fitting.model import corrections, simulate, step_times
 from spectrum_py.fitting.nation import combine
 from spectrum_py.fitting.posterior import transmission
 from spectrum_py.fitting.rates import Ageing, rates_of
@@ -27,16 +27,9 @@ def test_the_same_incidence_gives_the_full_methods_prevalence(truth, unit, date)
         numbers = np.interp(truth.years, (2003, 2018), (0, 2e5))
         truth = truth.with_values(cd4_art_percent=np.nan, cd4_art_number=[numbers, 1.5 * numbers])
     outcome = engine.outcome(truth)
-    rates, wanted = rates_of(truth, outcome, Group("")), truth["incidence"][5:, None] / 100
-    force = wanted
-    for _round in range(3):
-        epidemic = simulate(rates, np.zeros((10 * len(force), 1)), np.repeat(force, 10, axis=0))
-        force = force * wanted / (epidemic.incidence + 1e-30)
-    people, infected = (
-        each[5:, :, 15:50].sum(axis=(1, 2)) for each in (outcome.population, outcome.hiv_population)
-    )
-    assert epidemic.prevalence == pytest.approx(infected / people, abs=0.002)
-    assert epidemic.infected + epidemic.uninfected == pytest.approx(people, rel=0.003)
+    needed = corrections(rates_of(truth, outcome, Group("")), outcome)
+    assert needed[1980 - 1975 : 2004 - 1975] == pytest.approx(1, abs=0.003)  # before ART
+    assert needed == pytest.approx(1, abs=0.025)
 
 
 def closed(rates, **changes):

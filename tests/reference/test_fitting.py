@@ -4,22 +4,19 @@ import numpy as np
 import pytest
 
 import spectrum_py
+from spectrum_py.reports.charts.fit_charts import epp_curve
 
 
 def against_epp(projection, years):
     """Our prevalence less EPP's, and our incidence over EPP's."""
     fit = spectrum_py.fit(projection).fit
     assert fit.converged
-    groups, columns = projection.surveillance, np.array(years) - fit.first_year
-    people = np.array([[dict(group.sizes)[year] for year in fit.years] for group in groups])
-    _years, prevalence, incidence = np.array([group.epp_curve for group in groups]).transpose(
-        2, 0, 1
+    columns = np.array(years) - fit.first_year
+    prevalence, incidence = (
+        [epp_curve(projection.surveillance, curve)[year] for year in years]
+        for curve in ("prevalence", "incidence")
     )
-    at_risk = np.roll(people * (100 - prevalence), 1, axis=1)
-    theirs = np.average(prevalence, 0, people), np.average(incidence, 0, at_risk)
-    return fit.prevalence[0, columns] - theirs[0][columns], fit.incidence[0, columns] / theirs[1][
-        columns
-    ]
+    return fit.prevalence[0, columns] - prevalence, fit.incidence[0, columns] / incidence
 
 
 def test_the_worksets_have_all_their_values(spectrum_file):

@@ -26,6 +26,7 @@ TOPICS = (
         "editors",
         "demography",
         "epidemiology",
+        "fitting",
         "cascade",
         "impacts",
         "orphans",

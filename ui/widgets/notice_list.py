@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from spectrum_py.checks.fit import FIT_TAB
 from spectrum_py.i18n import _
 from spectrum_py.notices import LEVEL_LABELS, Level, Notice
 from spectrum_py.projection.inputs import find_tab
@@ -28,6 +29,8 @@ def level_colour(level: Level, theme: Theme) -> QColor:
 
 def mend_label(tab_id: str) -> str:
     """For the button that leads to a notice's tab. Empty if it has none."""
+    if tab_id == FIT_TAB:
+        return _("Open “{tab}”").format(tab=_("Fit the curve"))
     found = find_tab(tab_id)
     return _("Open “{tab}”").format(tab=plain_item(_(found[1].label))) if found else ""
 

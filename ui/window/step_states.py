@@ -34,7 +34,7 @@ def state_of(step: Step, projection: Projection, notices: Sequence[Notice], othe
     tabs = [page.tab for page in step.offered(projection) if page.tab]
     if not tabs:
         return State.NONE
-    own = [notice for notice in notices if any(notice.tab == tab.id for tab in tabs)]
+    own = [notice for notice in notices if any(notice.tab == page.id for page in step.pages)]
     if any(notice.check not in _OF_DEFAULTS for notice in warnings_among(own)):
         return State.ATTENTION
     if any(notice.check in _OF_DEFAULTS for notice in own):

@@ -67,6 +67,10 @@ def _tabs(editor_id: str, wanted: Callable[[str], bool] = lambda tab_id: True) -
     return [page(tab) for tab in editor.tabs if wanted(tab.id)]
 
 
+def _fitting(id: str, label: str, screen: str) -> Page:
+    return Page(id, label, f"fitting.{screen}", "fitting", lambda projection: projection["aim"])
+
+
 #: The Epidemiology editor's tabs that belong to other steps. The rest are programmes.
 CURVE_TABS = (
     "prevalence",
@@ -99,7 +103,11 @@ STEPS = (
         "chart-line",
         N_("How HIV has spread, and how sure we are."),
         (
-            *_tabs("epidemiology", lambda tab_id: tab_id in CURVE_TABS),
+            *_tabs("epidemiology", lambda tab_id: tab_id == CURVE_TABS[0]),
+            _fitting("surveillance", N_("Surveillance data"), "data_screen.DataScreen"),
+            _fitting("fit", N_("Fit the curve"), "fit_screen.FitScreen"),
+            _fitting("age_surveys", N_("Surveys by age"), "age_screen.AgeScreen"),
+            *_tabs("epidemiology", lambda tab_id: tab_id in CURVE_TABS[1:]),
             *_tabs("ranges"),
         ),
     ),

@@ -1,0 +1,1 @@
+"""The screens for surveillance data, and for fitting to them."""
