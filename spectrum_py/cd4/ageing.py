@@ -7,10 +7,9 @@ from spectrum_py.cd4.bands import Bands
 from spectrum_py.cd4.people import (
     ADULTS,
     CHILDREN,
-    FIRST_YEAR,
     JUST_STARTED,
-    LATER_YEARS,
     LONG_ON_ART,
+    ROUTES,
     UNTREATED,
     People,
     total,
@@ -48,15 +47,14 @@ _AT_15 = _as_shares(
 )
 
 
+#: (adult state × stage, child state × stage). A child's first year on ART becomes 0–6 months.
+_TO_ADULT = np.kron(np.eye(4)[:, [*[UNTREATED] * ROUTES, JUST_STARTED, LONG_ON_ART]], _AT_15)
+_TO_COUNTS = np.kron(np.eye(ROUTES + 2), _AT_5)
+
+
 def _restaged(table: Array, people: Array) -> Array:
-    """`people` are (..., stage, sex, draw)."""
-    return (table @ people.reshape(*people.shape[:-2], -1)).reshape(people.shape)
-
-
-def _a_year_older(children: Array, survival: Array) -> Array:
-    older = np.zeros(children.shape)
-    np.multiply(children[..., :-1, :], survival[:, 1:ADULT], out=older[..., 1:, :])
-    return older
+    """`people` are (state, stage, sex, draw)."""
+    return table.dot(people.reshape(table.shape[1], -1)).reshape(-1, *people.shape[1:])
 
 
 def grow_older(
@@ -66,42 +64,38 @@ def grow_older(
 
     Wide bands need `nearness`: see `WithinBands`.
     """
-    survival = demography.survival[t, ..., None]
-    children = _a_year_older(before.children, survival)
-    on_art = _a_year_older(before.children_on_art, survival)
-    for group in (children, on_art):
-        group[..., 5, :] = _restaged(_AT_5, group[..., 5, :])
+    survival, infected = demography.survival[t, ..., None], before.hiv[:, ADULTS]
+    surviving = before.children * survival[:, 1 : ADULT + 1]
+    children = np.zeros(surviving.shape)
+    children[..., 1:, :] = surviving[..., :-1, :]
+    children[..., 5, :] = _restaged(_TO_COUNTS, surviving[..., 4, :])
+    turning_15 = _restaged(_TO_ADULT, surviving[..., -1, :])
 
-    infected = before.hiv[:, ADULTS]
     surviving = before.adults * bands.mean(survival[:, ADULT + 1 :], infected)
-    share = bands.mean(bands.is_last_age, infected)
-    if nearness is not None:
-        evened = total(surviving, 3) / (total(surviving * nearness, 3) + TINY)
-        share = np.minimum(nearness * (share * evened), 1)
-    moving = surviving * share
-    adults = surviving - moving
-    adults[..., 1:, :] += moving[..., :-1, :]
-
-    untreated_at_14 = before.children[..., -1, :].sum(axis=0) * survival[:, ADULT]
-    treated_at_14 = _restaged(_AT_15, before.children_on_art[..., -1, :] * survival[:, ADULT])
-    adults[UNTREATED, ..., 0, :] += _restaged(_AT_15, untreated_at_14)
-    adults[JUST_STARTED, ..., 0, :] += treated_at_14[FIRST_YEAR]
-    adults[LONG_ON_ART, ..., 0, :] += treated_at_14[LATER_YEARS]
-    return People(
+    if nearness is None:
+        adults = np.zeros(surviving.shape)
+        adults[..., 1:, :] = surviving[..., :-1, :]
+        adults[..., -1, :] += surviving[..., -1, :]
+    else:
+        share = bands.mean(bands.is_last_age, infected) * total(surviving, 3)
+        moving = surviving * nearness
+        moving *= share / (total(moving, 3) + TINY)
+        np.minimum(moving, surviving, out=moving)
+        adults = surviving - moving
+        adults[..., 1:, :] += moving[..., :-1, :]
+    adults[..., 0, :] += turning_15
+    population, hiv = (
         demography.survivors(before.population, t),
         demography.survivors(before.hiv, t),
-        adults,
-        children,
-        on_art,
-        _a_year_older(before.exposed, survival),
     )
+    return People(population, hiv, adults, children)
 
 
 def give_birth(people: People, before: People, demography: Demography, t: int) -> Array:
     """Fill age 0 with those who survive other causes. Gives births by mother's age."""
     women = before.population[FEMALE, FERTILE] + people.population[FEMALE, FERTILE]
     births = demography.fertility[t, :, None] / 2 * women
-    people.population[:, 0] = demography.newborns(births.sum(axis=0), t)
+    people.population[:, 0] = demography.newborns(total(births), t)
     return births
 
 
@@ -114,10 +108,8 @@ def resize(people: People, change: Array, bands: Bands) -> Array:
     growth = change / np.maximum(people.population, TINY)
     with_hiv = people.hiv * growth
     growth += 1
-    people.adults *= bands.mean(growth[:, ADULTS], people.hiv[:, ADULTS])
-    of_children = np.ascontiguousarray(growth[:, CHILDREN])
-    for group in (people.children, people.children_on_art, people.exposed):
-        group *= of_children
+    people.adults *= np.ascontiguousarray(bands.mean(growth[:, ADULTS], people.hiv[:, ADULTS]))
+    people.children *= np.ascontiguousarray(growth[:, CHILDREN])
     people.population += change
     people.hiv += with_hiv
     return with_hiv

@@ -28,12 +28,11 @@ class Counts:
     cotrimoxazole_need: Array
     on_cotrimoxazole: Array
     untreated_by_cd4: Array  # (sex, stage, draw)
-    child_infections_by_cause: Array  # (period, cause, draw)
-    exposed_uninfected: Array  # (sex, age under 15, draw)
     hiv_net_migration: Array  # (sex, draw)
     art_surplus: Array  # (draw,)
 
     migrants: Array
+    child_infections: Array  # (age at infection, cause, draw): from their mothers
     excess_deaths: Array  # (sex, age from 15, draw)
     #: At 15–49, as (step, draw).
     infections_by_step: Array
@@ -48,7 +47,7 @@ class Counts:
 
     @classmethod
     def of_nobody(cls, population: Array) -> Counts:
-        """A year without HIV, births or migrants, for the steps to fill in."""
+        """A year without HIV, births or migrants."""
         draws = population.shape[-1]
 
         def none(*shape: int) -> Array:
@@ -68,8 +67,7 @@ class Counts:
             cotrimoxazole_need=none(),
             on_cotrimoxazole=none(),
             untreated_by_cd4=none(2, STAGES),
-            child_infections_by_cause=none(2, 6),
-            exposed_uninfected=none(2, ADULT),
+            child_infections=none(5, 6),
             hiv_net_migration=none(2),
             art_surplus=none(),
             migrants=none(2, AGES),

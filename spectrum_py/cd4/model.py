@@ -12,6 +12,7 @@ from spectrum_py.cd4.adults.art import Eligibility
 from spectrum_py.cd4.adults.programme import AdultProgramme
 from spectrum_py.cd4.adults.rates import AdultRates
 from spectrum_py.cd4.bands import Bands, WithinBands
+from spectrum_py.cd4.children.births import Fertility
 from spectrum_py.cd4.children.mothers import Mothers
 from spectrum_py.cd4.children.rates import ChildRates
 from spectrum_py.cd4.coverage import Programmes
@@ -89,6 +90,7 @@ class Model:
         self.setup, self.bands, self.draws = setup, bands, variation.draws
         self.adults = AdultRates(projection, variation, bands)
         self.eligibility = Eligibility(projection, bands)
+        self.fertility = Fertility(projection, variation, bands)
         self.mothers = Mothers(projection, setup.programmes, variation, bands)
         self.children = ChildRates(projection, variation)
         #: (year, draw)

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from spectrum_py.ages import AGES, FEMALE, FERTILE, Array
+from spectrum_py.ages import ADULT, AGES, FEMALE, FERTILE, TINY, Array
+from spectrum_py.cd4.children.mothers import NEWLY_INFECTED
 from spectrum_py.cd4.counts import Counts
 from spectrum_py.cd4.model import Setup
-from spectrum_py.cd4.people import ADULTS, over_ages
+from spectrum_py.cd4.people import ADULTS, CHILDREN, over_ages
+from spectrum_py.demography.components import Demography
 from spectrum_py.results import Outcome
 
 _COPIED = sorted({f.name for f in fields(Counts)} & {f.name for f in fields(Outcome)})
@@ -34,7 +36,12 @@ def outcome_of(setup: Setup, history: list[Counts], warnings: tuple[str, ...]) -
     if not demography.year_end:
         deaths += migrants * (1 - demography.migrant_survival[..., None])
     of_hiv += _other_deaths(arrays["hiv_population"], demography.survival)
+    from_mothers = by_year("child_infections")
     arrays |= {
+        "child_infections_by_cause": np.stack(
+            [from_mothers[:, 0], from_mothers[:, 1:].sum(axis=1)], axis=1
+        ),
+        "exposed_uninfected": _exposed_uninfected(arrays, from_mothers, demography),
         "deaths": deaths,
         "hiv_deaths": of_hiv,
         "net_migration": over_ages(migrants),
@@ -46,6 +53,25 @@ def outcome_of(setup: Setup, history: list[Counts], warnings: tuple[str, ...]) -
 
     earlier = part(slice(setup.run_up)) if setup.run_up else None
     return part(slice(setup.run_up, None), warnings=warnings, earlier=earlier)
+
+
+def _exposed_uninfected(
+    arrays: dict[str, Array], from_mothers: Array, demography: Demography
+) -> Array:
+    """Children without HIV whose mothers had it at their birth. They die and move as others do."""
+    uninfected = arrays["population"][:, :, CHILDREN] - arrays["hiv_population"][:, :, CHILDREN]
+    by_age = np.add.reduceat(
+        from_mothers[:, :, NEWLY_INFECTED + 1 :].sum(axis=2), [0, 3, 4], axis=1
+    )
+    surviving = (demography.birth_shares * demography.survival[:, :, 0]).sum(axis=1)[:, None]
+    lost = by_age / (uninfected[:, :, :3].sum(axis=1) + TINY)
+    share = np.zeros((len(lost), ADULT, lost.shape[-1]))
+    born = surviving * over_ages(arrays["hiv_births"])
+    share[:, 0] = born / (uninfected[:, :, 0].sum(axis=1) + TINY) - lost[:, 0]
+    for age in range(1, ADULT):
+        earlier = share[:-1, age - 1]
+        share[1:, age] = earlier - lost[1:, age] * (1 - earlier) if age < 3 else earlier
+    return uninfected * share.clip(0, 1)[:, None]
 
 
 def _other_deaths(people: Array, survival: Array) -> Array:

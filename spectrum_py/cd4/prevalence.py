@@ -38,7 +38,7 @@ def match_prevalence(
     migrants_to_come: Array | None,
     history: list[Counts],
     within: float,
-) -> tuple[AdultYear, AdultCounts]:
+) -> AdultCounts:
     """`trial` runs the year with a number of infections at 15–49, for each draw."""
     population, infected = people.population[:, FERTILE], people.hiv[:, FERTILE]
     most = HIGHEST_INCIDENCE * uninfected
@@ -62,4 +62,4 @@ def match_prevalence(
         # Draws that are close run again as they were, so that no draw depends on the others.
         infections = infections + change * ~close
     year.adjust_infections(change * close)
-    return year, year.counts()
+    return year.counts()

@@ -1,6 +1,7 @@
 """What drives a scenario's years: the baseline's transmission rate, and changed programmes."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -28,8 +29,11 @@ class ScenarioPlan(Plan):
     ) -> None:
         """Unless transmission `responds`, adults' incidence is the baseline's."""
         super().__init__(model, history, first_change=0)
-        self._art_effect = art_effect(model.setup.projection)
         self._baseline, self._responds = baseline, responds
+
+    @cached_property
+    def _art_effect(self) -> Array:
+        return art_effect(self.model.setup.projection)
 
     def _change(self, subject: str, t: int) -> Change | None:
         setup = self.model.setup
@@ -76,7 +80,7 @@ class ScenarioPlan(Plan):
     def treats_children(self, t: int) -> bool:
         return super().treats_children(t) or self._change("child-art", t) is not None
 
-    def adult_art(self, t: int, need: Array) -> ArtTarget:
+    def adult_art(self, t: int, need: Callable[[], Array]) -> ArtTarget:
         change = self._change("adult-art", t)
         if change is None:
             return super().adult_art(t, need)
@@ -90,12 +94,18 @@ class ScenarioPlan(Plan):
                 change.value,
             )
             number = usual.on_art * (was + ELAPSED * (change.value - was))
-            nothing = np.zeros(number.shape)
             starts = min(change.value, 1) * usual.starts
-            return ArtTarget(number, nothing, nothing, True, starts, keeps_all_starts=True)
+            return ArtTarget(number, None, None, True, starts, keeps_all_starts=True)
         start = _adult_coverage(self.history[t - 1])
         coverage = start + ELAPSED * (self._coverage(change, t, _adult_coverage) - start)
-        return ArtTarget(np.zeros(coverage.shape), coverage, coverage, True, usual.starts)
+        return ArtTarget(
+            np.zeros(coverage.shape),
+            coverage,
+            coverage,
+            True,
+            usual.starts,
+            counts_eligible_at_end=True,
+        )
 
     def pmtct(self, t: int, hiv_births: Array, adult_art: ArtRecord) -> Array:
         usual, change = self._baseline[t], self._change("pmtct", t)
@@ -114,16 +124,16 @@ class ScenarioPlan(Plan):
         mix = usual.pmtct_coverage + TINY * _USUAL_REGIMEN
         return mix / total(mix) * self._coverage(change, t, lambda year: total(year.pmtct_coverage))
 
-    def child_art(self, t: int, people: People, before: People) -> tuple[ChildTarget, Array]:
+    def child_art(self, t: int, people: People, before: People) -> ChildTarget:
         change, usual = self._change("child-art", t), self._baseline[t]
         if change is None:
             return super().child_art(t, people, before)
         nothing = np.zeros(self.model.draws)
         if self._scaling(change, t):
             groups = ALL_AGES if len(usual.child_target) == 1 else BY_AGE
-            target = ChildTarget(groups, change.value * usual.child_target, nothing, True)
+            target = ChildTarget(groups, change.value * usual.child_target, nothing)
             self._move_children(people, change.value * usual.children_in_care, t)
-            return target, nothing
+            return target
         coverage = self._coverage(change, t, _child_coverage)
         # Relative to the baseline, whose need and target differ a little from its final counts.
         need = total(self.history[t - 1].art_need[:, CHILDREN])
@@ -133,13 +143,13 @@ class ScenarioPlan(Plan):
         in_care = np.where(treated, ratio * usual.children_in_care, total(people.children_on_art))
         self._move_children(people, in_care, t)
         number = ratio * total(usual.child_target)
-        return ChildTarget(ALL_AGES, number[None], coverage * ~treated, True), nothing
+        return ChildTarget(ALL_AGES, number[None], coverage * ~treated)
 
     def _move_children(self, people: People, wanted: Array, t: int) -> None:
         """On or off ART before the year's deaths, so that a change acts in its own year."""
         eligible, on_art = self.model.children.eligible[t], total(people.children_on_art)
         child_art.take_off(people, np.maximum(on_art - wanted, 0) / (on_art + TINY))
-        waiting = total(total(people.children, 4) * eligible)
+        waiting = total(total(people.untreated_children, 4) * eligible)
         chance = np.clip((wanted - on_art) / (waiting + TINY), 0, 1)
         people.children_on_art[FIRST_YEAR] += child_art.put_on(people, eligible * chance)
 

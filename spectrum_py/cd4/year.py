@@ -8,10 +8,10 @@ from spectrum_py.ages import FEMALE, FERTILE, TINY, Array
 from spectrum_py.cd4 import ageing, prevalence
 from spectrum_py.cd4.adults import infection
 from spectrum_py.cd4.adults.art import ArtYear
-from spectrum_py.cd4.adults.steps import AdultCounts, AdultYear
+from spectrum_py.cd4.adults.infection import UNDER_50, Transmission
+from spectrum_py.cd4.adults.steps import AdultYear
 from spectrum_py.cd4.children import art as child_art
 from spectrum_py.cd4.children import steps as child_steps
-from spectrum_py.cd4.children.mothers import NEWLY_INFECTED
 from spectrum_py.cd4.counts import Counts
 from spectrum_py.cd4.people import (
     ADULTS,
@@ -29,85 +29,77 @@ from spectrum_py.cd4.plan import Plan
 def project_year(before: People, plan: Plan, t: int) -> tuple[People, Counts]:
     """From the people of year `t − 1` to those of year `t`, and what happened between."""
     year = _Year(before, plan, t)
-    year_end = plan.model.setup.demography.year_end
+    year_end, with_hiv = plan.model.setup.demography.year_end, t >= plan.first_infections
 
     year.grow_older_and_survive()
     if not year_end:
-        year.migrate(slice(1, None))
+        year.migrate()
     year.give_birth()
     if not year_end:
-        year.migrate(slice(0, 1))
-    year.infect_treat_and_bury_adults()
-    year.transmit_to_children()
-    year.treat_and_bury_children()
+        year.migrate_as_infants()
+    if with_hiv:
+        year.follow_adults_for_ten_steps()
+        year.transmit_to_children()
+        year.follow_children()
     if year_end:
-        year.migrate(slice(None))
+        year.migrate()
     year.match_known_population()
-    return year.people, year.count_people()
+    if with_hiv:
+        year.count_people_with_hiv()
+    return year.people, year.counts
 
 
 class _Year:
     def __init__(self, before: People, plan: Plan, t: int) -> None:
         self.before, self.plan, self.t, self.model = before, plan, t, plan.model
         self.demography, self.bands = plan.model.setup.demography, plan.model.bands
-        self.counts = Counts.of_nobody(before.population)
+        # The first year has nobody with HIV. Its arrays are replaced here, and never changed.
+        self.counts = Counts(**vars(plan.history[0]))
 
     def grow_older_and_survive(self) -> None:
         nearness = self.model.within[self.t - 1].nearness if self.model.within else None
         self.people = ageing.grow_older(self.before, self.demography, self.bands, nearness, self.t)
+        self.counts.population, self.counts.hiv_population = self.people.population, self.people.hiv
 
-    def migrate(self, ages: slice) -> None:
-        people, counts = self.people, self.counts
-        counts.migrants[:, ages] = ageing.net_migrants(people, self.demography, self.t)[:, ages]
-        arriving = counts.migrants * self.demography.migrant_survival[self.t, ..., None]
-        if ages.stop == 1:  # No infant has HIV yet.
-            people.population[:, ages] += arriving[:, ages]
-        else:
-            counts.hiv_net_migration = over_ages(ageing.resize(people, arriving, self.bands))
+    def migrate(self) -> None:
+        migrants = self.counts.migrants = ageing.net_migrants(self.people, self.demography, self.t)
+        if not self.demography.year_end:
+            migrants[:, 0] = 0
+            migrants = migrants * self.demography.migrant_survival[self.t, ..., None]
+        self.counts.hiv_net_migration = over_ages(ageing.resize(self.people, migrants, self.bands))
 
     def give_birth(self) -> None:
         self.counts.births = ageing.give_birth(self.people, self.before, self.demography, self.t)
 
-    def infect_treat_and_bury_adults(self) -> None:
-        people, model, plan, t = self.people, self.model, self.plan, self.t
+    def migrate_as_infants(self) -> None:
+        """None of them has HIV yet."""
+        infants = slice(1)
+        self.counts.migrants[:, infants] = self.demography.migrate(
+            self.people.population, self.t, infants
+        )
+
+    def follow_adults_for_ten_steps(self) -> None:
+        people, counts, model, plan, t = self.people, self.counts, self.model, self.plan, self.t
         last = plan.history[t - 1]
-        pregnant = self.bands.sum_under_50(last.hiv_births)
-        pregnant = pregnant / (self.bands.sum_under_50(last.hiv_population[FEMALE, FERTILE]) + TINY)
-        self.eligible = model.eligibility.share(t, pregnant)
-        target = None
-        if plan.treats_adults(t) or people.adults[ON_ART].any():
-            need = total(people.adults[ON_ART], 4) + self.eligible * people.adults[UNTREATED]
-            target = plan.adult_art(t, over_ages(total(need, 3)))
-
-        by_sex = infection.uninfected_by_sex(self.before)
-        uninfected, women = total(by_sex), infection.womens_share(by_sex, model.adults.sex_ratio[t])
-        transmission = plan.transmission(t, uninfected)
-
-        def trial(infections: Array | None = None) -> AdultYear:
-            art = (
-                ArtYear(target, self.eligible, model.eligibility, model.adults, t)
-                if target
-                else None
-            )
-            risk = model.within[t].risk if model.within else 1
-            year = AdultYear(people, model.adults, self.bands, risk, art, t)
-            given = (
-                transmission.given
-                if infections is None
-                else np.tile(infections / STEPS, (STEPS, 1))
-            )
-            year.run(replace(transmission, given=given), women)
-            return year
-
+        self.eligible = model.eligibility.share(
+            t, last.hiv_births, last.hiv_population[FEMALE, FERTILE]
+        )
+        # Children who turn 15 on ART stay on it.
+        treating = plan.treats_adults(t) or plan.treats_children(t - 1)
+        self.target = plan.adult_art(t, self._adults_in_need) if treating else None
+        uninfected = infection.uninfected_by_sex(self.before)
+        self.by_sex = infection.shares_by_sex(uninfected, model.adults.risk_by_sex[t])
+        transmission = plan.transmission(t, total(uninfected))
         if (wanted := plan.prevalence(t)) is None:
-            year = trial()
-            adults = year.counts()
+            adults = self._try_adults(transmission).counts()
         else:
-            year, adults = prevalence.match_prevalence(
-                trial,
+            adults = prevalence.match_prevalence(
+                lambda infections: self._try_adults(
+                    replace(transmission, given=infections[None] / STEPS)
+                ),
                 people,
                 wanted,
-                uninfected=uninfected,
+                uninfected=total(uninfected),
                 migrants_to_come=self.demography.migrants[t, ..., None]
                 if self.demography.year_end
                 else None,
@@ -116,73 +108,77 @@ class _Year:
                 if plan.records_exposure(t)
                 else prevalence.CLOSE_ENOUGH,
             )
-        self._take_adults(adults)
-
-    def _take_adults(self, adults: AdultCounts) -> None:
-        people, counts = self.people, self.counts
-        people.adults = adults.adults
-        infected = people.hiv[:, ADULTS] + adults.infections
-        deaths = adults.aids_deaths + adults.excess_deaths
-        survivors = np.maximum(infected - deaths, 0)
-        people.hiv[:, ADULTS] = self.bands.share_out(total(adults.adults, 3), survivors)
-        people.population[:, ADULTS] -= deaths
-        counts.new_infections[:, ADULTS] = adults.infections
-        counts.aids_deaths[:, ADULTS] = adults.aids_deaths
+        self.adults, people.adults = adults, adults.adults
+        people.hiv[:, ADULTS] = adults.with_hiv
+        people.population[:, ADULTS] -= adults.aids_deaths + adults.excess_deaths
         counts.excess_deaths = adults.excess_deaths
         counts.infections_by_step = adults.infections_by_step
         counts.exposure_by_step = adults.exposure_by_step
-        counts.adult_art = adults.art or counts.adult_art
-        counts.art_surplus += total(counts.adult_art.surplus.max(axis=0))
+        if adults.art:
+            counts.adult_art, counts.art_surplus = adults.art, total(adults.art.surplus.max(axis=0))
+
+    def _adults_in_need(self) -> Array:
+        adults = self.people.adults
+        return over_ages(total(adults[ON_ART], 3) + total(self.eligible * adults[UNTREATED], 3))
+
+    def _try_adults(self, transmission: Transmission) -> AdultYear:
+        model, t, art = self.model, self.t, None
+        if self.target:
+            recorded = self.plan.records_art(t)
+            art = ArtYear(self.target, self.eligible, model.eligibility, model.adults, recorded, t)
+        risk = model.within[t].risk if model.within else None
+        year = AdultYear(self.people, model.adults, self.bands, risk, art, t)
+        year.run(transmission, self.by_sex)
+        return year
 
     def transmit_to_children(self) -> None:
-        people, counts, mothers, t = self.people, self.counts, self.model.mothers, self.t
+        people, counts, model, t = self.people, self.counts, self.model, self.t
         fertility = self.demography.fertility[t]
         counts.hiv_births = np.minimum(
-            mothers.births(people, self.before, fertility, t), counts.births
+            model.fertility.births(people, self.before, fertility, t), counts.births
         )
         births, hiv_births = total(counts.births), total(counts.hiv_births)
-        counts.pmtct_coverage = self.plan.pmtct(t, hiv_births, counts.adult_art)
-        counts.on_pmtct = total(counts.pmtct_coverage) * hiv_births
-        incidence = mothers.incidence(people, counts.new_infections[FEMALE, FERTILE], fertility, t)
-        infected = mothers.transmit(people, births, hiv_births, counts.pmtct_coverage, incidence, t)
+        coverage = counts.pmtct_coverage = self.plan.pmtct(t, hiv_births, counts.adult_art)
+        counts.on_pmtct = total(coverage) * hiv_births
+        incidence = model.mothers.incidence(
+            people, self.adults.infections[FEMALE, UNDER_50], fertility, t
+        )
+        infected = model.mothers.transmit(people, births, hiv_births, coverage, incidence, t)
         counts.mothers_infected = infected.mothers_infected
 
-        by_age = child_steps.infect(
-            people, infected.by_age, self.demography.birth_shares[t], self.model.children
+        by_age, shares = over_ages(infected.by_age_and_cause), self.demography.birth_shares[t]
+        counts.new_infections = np.zeros(people.hiv.shape)
+        counts.new_infections[:, ADULTS] = self.adults.infections
+        counts.new_infections[:, :3] = children = child_steps.infect(
+            people, by_age, shares, model.children
         )
-        counts.new_infections[:, CHILDREN] = by_age
         # Fewer than worked out, if a cohort has too few children left to infect.
-        counts.child_infections_by_cause = infected.by_cause * (
-            total(by_age) / (total(infected.by_age) + TINY)
+        counts.child_infections = infected.by_age_and_cause * (
+            total(children) / (total(by_age) + TINY)
         )
-        people.exposed[:, 0] = self.demography.newborns(hiv_births, t)
-        people.exposed[:, 0] += self.demography.birth_shares[t, :, None] * total(
-            infected.by_cause[:, NEWLY_INFECTED]
-        )
-        np.maximum(people.exposed - by_age, 0, out=people.exposed)
 
-    def treat_and_bury_children(self) -> None:
+    def follow_children(self) -> None:
         people, counts, rates, t = self.people, self.counts, self.model.children, self.t
-        programmes = self.model.setup.programmes
-        counts.cotrimoxazole_need, on_cotrimoxazole = child_steps.cotrimoxazole(
-            people, self.before, total(counts.hiv_births), programmes.cotrimoxazole, rates, t
+        entered = self.model.setup.programmes.cotrimoxazole
+        need, covered = child_steps.cotrimoxazole(
+            people, self.before, total(counts.hiv_births), entered, rates, t
         )
-        counts.on_cotrimoxazole = counts.cotrimoxazole_need * on_cotrimoxazole
-        counts.children_in_care = total(people.children_on_art)
-        treating = self.plan.treats_children(t)
-        if treating:
-            target, surplus = self.plan.child_art(t, people, self.before)
-            counts.art_surplus += surplus
-        deaths = child_steps.progress_and_die(people, rates, on_cotrimoxazole, t)
-        if treating:
-            on_art, counts.child_target = child_art.treat(
-                people, target, rates, on_cotrimoxazole, t
+        counts.cotrimoxazole_need, counts.on_cotrimoxazole = need, need * covered
+        target = None
+        if self.plan.treats_children(t):
+            counts.children_in_care = total(people.children_on_art)
+            target = self.plan.child_art(t, people, self.before)
+        deaths = child_steps.progress_and_die(people, rates, covered, t)
+        if target:
+            on_art, counts.child_target, surplus = child_art.treat(
+                people, target, rates, covered, t
             )
+            counts.art_surplus = counts.art_surplus + surplus
             deaths += on_art
-        counts.aids_deaths[:, CHILDREN] = deaths
+        counts.aids_deaths = np.concatenate([deaths, self.adults.aids_deaths], axis=1)
         people.population[:, CHILDREN] -= deaths
-        people.hiv[:, CHILDREN] = total(people.children, 3) + total(people.children_on_art, 3)
-        if rates.other_infections[t].any():
+        people.hiv[:, CHILDREN] = total(people.children, 3)
+        if rates.any_other_infections[t]:
             counts.new_infections[:, CHILDREN] += child_steps.infect_otherwise(people, rates, t)
 
     def match_known_population(self) -> None:
@@ -191,23 +187,22 @@ class _Year:
         if self.t <= setup.run_up:
             known = setup.known_populations[self.t, ..., None]
             scale = known / (people.population + TINY)
-            counts.new_infections *= scale
-            counts.aids_deaths *= scale
+            counts.new_infections = counts.new_infections * scale
+            counts.aids_deaths = counts.aids_deaths * scale
             ageing.resize(people, known - people.population, self.bands)
 
-    def count_people(self) -> Counts:
+    def count_people_with_hiv(self) -> None:
         people, counts, bands = self.people, self.counts, self.bands
-        counts.population, counts.hiv_population = people.population, people.hiv
-        counts.exposed_uninfected = people.exposed
-        if bands.single:
-            counts.adults = people.adults
         untreated, infected = people.adults[UNTREATED], people.hiv[:, ADULTS]
         counts.untreated_by_cd4 = over_ages(untreated).swapaxes(0, 1)
-        counts.on_art[:, ADULTS] = bands.share_out(total(people.adults[ON_ART], 3), infected)
-        counts.on_art[:, CHILDREN] = total(people.children_on_art, 3)
-        counts.art_need[:, ADULTS] = bands.share_out(total(untreated * self.eligible, 3), infected)
-        counts.art_need[:, CHILDREN] = total(
-            people.children * self.model.children.eligible[self.t], 3
+        children = total(
+            total(people.untreated_children, 4) * self.model.children.eligible[self.t], 3
         )
-        counts.art_need += counts.on_art
-        return counts
+        adults = bands.share_out(total(untreated * self.eligible, 3), infected)
+        counts.art_need = np.concatenate([children, adults], axis=1)
+        if self.target or self.plan.treats_children(self.t):
+            adults = bands.share_out(total(people.adults[ON_ART], 3), infected)
+            counts.on_art = np.concatenate([total(people.children_on_art, 3), adults], axis=1)
+            counts.art_need += counts.on_art
+        if bands.single:
+            counts.adults = people.adults

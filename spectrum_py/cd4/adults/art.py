@@ -7,10 +7,11 @@ import numpy as np
 from spectrum_py.ages import FEMALE, TINY, Array
 from spectrum_py.cd4.adults.rates import STAGE_TOPS, AdultRates, eligible_stage
 from spectrum_py.cd4.bands import Bands
-from spectrum_py.cd4.people import JUST_STARTED, ON_ART, STAGES, STEPS, UNTREATED, over_ages, total
+from spectrum_py.cd4.people import STAGES, STEPS, over_ages, total
 from spectrum_py.projection import Projection
 
 _TOPS, _BOTTOMS = np.append(1000, STAGE_TOPS), np.append(STAGE_TOPS, 0)
+_ALL_STAGES = np.ones(STAGES)
 
 
 @dataclass(frozen=True)
@@ -21,21 +22,24 @@ class ArtTarget:
     """
 
     number: Array
-    of_eligible: Array
-    of_treated: Array
+    #: None for both, where the target is a plain number.
+    of_eligible: Array | None
+    of_treated: Array | None
     #: Whether people are taken off ART when too many are still on it.
     may_stop: bool
-    #: Starts that go on during a cut, at the cost of others in care.
+    #: Starts that go on during a cut, at the cost of others in care. One step may stand for all.
     usual_starts: Array
     #: False where a small cut keeps only as many of those starts as it takes people off.
     keeps_all_starts: bool = False
     #: Before the programme begins, those on ART are children who turned 15 on it, and they stay.
     has_begun: bool = True
+    #: Spectrum counts E at the start of the step, which leaves a percentage a little short.
+    counts_eligible_at_end: bool = False
 
 
 @dataclass(frozen=True)
 class ArtRecord:
-    """(step, sex, draw), after each step."""
+    """(step, sex, draw), after each step. The first two are kept only for a scenario's use."""
 
     on_art: Array
     need: Array
@@ -52,88 +56,114 @@ class Eligibility:
         begun = years >= projection["cd4_eligible_from"][:, None]
         others = 1 - (1 - begun[1:] * projection["cd4_eligible_share"][:, None] / 100).prod(axis=0)
         by_count = np.arange(STAGES) >= eligible_stage(projection["cd4_art_threshold"])[:, None]
-        self._share = np.where(by_count, 1, others[:, None])[:, :, None, None, None]
+        share = np.where(by_count, 1, others[:, None])
+        self._share = np.multiply.outer(share, np.ones((2, bands.count, 1)))
         self._pregnant_women = begun[0] & ~by_count.all(axis=1)
         self._bands = bands
         self.lowest_first = projection["cd4_art_allocation"] == "lowest_first"
-        self.by_risk = projection["cd4_art_priority"] / 100
+        by_risk = projection["cd4_art_priority"] / 100
+        #: The shares of the starts that go by eligibility, and by risk of death.
+        self.weights = np.array([1 - by_risk, by_risk])[:, None, None]
         self.median_count = np.nan_to_num(projection["cd4_art_median_count"])
 
-    def share(self, t: int, pregnant: Array) -> Array:
-        """(stage, sex, band, draw). `pregnant` is births per woman with HIV, by band under 50."""
-        share = np.empty((STAGES, 2, self._bands.count, pregnant.shape[-1]))
-        share[:] = self._share[t]
-        if self._pregnant_women[t]:
-            women = share[:, FEMALE, : len(pregnant)]
-            women += (1 - women) * np.minimum(pregnant, 1)
+    def share(self, t: int, births: Array, women: Array) -> Array:
+        """(stage, sex, band, draw or 1). The arguments are last year's, with HIV at 15–49."""
+        if not self._pregnant_women[t]:
+            return self._share[t]
+        pregnant = self._bands.sum_under_50(births) / (self._bands.sum_under_50(women) + TINY)
+        share = np.repeat(self._share[t], births.shape[-1], axis=-1)
+        of_women = share[:, FEMALE, : len(pregnant)]
+        of_women += (1 - of_women) * np.minimum(pregnant, 1)
         return share
 
 
 class ArtYear:
     def __init__(
-        self, target: ArtTarget, share: Array, rules: Eligibility, rates: AdultRates, t: int
+        self,
+        target: ArtTarget,
+        share: Array,
+        rules: Eligibility,
+        rates: AdultRates,
+        recorded: bool,
+        t: int,
     ) -> None:
         self._target, self._share, self._rules, self._rates = target, share, rules, rates
-        self._median = rules.median_count[t]
-        self.record = ArtRecord(*np.zeros((4, STEPS, 2, share.shape[-1])))
+        self._median, self._recorded = rules.median_count[t], recorded
+        self._weights = share * rates.art_weights
+        self.record = ArtRecord(*np.zeros((4, STEPS, 2, self._weights.shape[-1])))
 
-    def eligible(self, untreated: Array) -> Array:
-        return self._share * untreated
+    def note_the_eligible(self, untreated: Array) -> None:
+        """At the start of the step: themselves, and their expected deaths."""
+        self._eligible = self._weights * untreated
 
-    def start_and_stop(self, step: int, adults: Array, eligible: Array) -> None:
-        """`adults` have had the step's deaths and drop-out. `eligible` are from its start."""
-        target, untreated, treated = self._target, adults[UNTREATED], adults[ON_ART]
-        by_stage = over_ages(eligible)
-        waiting, retained = total(by_stage, 2), over_ages(total(treated, 3))
-        wanted = target.number[step] + target.of_eligible[step] * waiting
-        wanted += target.of_treated[step] * retained
-        starts = wanted - retained
-        self.record.need[step] = waiting + retained
-        if target.keeps_all_starts or starts.min() < 0:
-            starts = self._cut(step, adults, retained, starts)
+    def start_and_stop(self, step: int, untreated: Array, treated: Array) -> None:
+        """After the step's deaths and drop-out."""
+        target, record = self._target, self.record
+        by_stage = over_ages(self._eligible)
+        by_stage += TINY
+        of_all_stages = _ALL_STAGES @ by_stage.reshape(2, STAGES, -1)
+        waiting, retained = of_all_stages.reshape(2, 2, -1), over_ages(total(treated, 3))
+        eligible = waiting[0]
+        if self._recorded:
+            record.need[step] = retained + over_ages(total(self._share * untreated, 3))
+            eligible = record.need[step] - retained if target.counts_eligible_at_end else eligible
+        starts = target.number[step] - retained
+        if target.of_eligible is not None and target.of_treated is not None:
+            starts += target.of_eligible[step] * eligible
+            starts += target.of_treated[step] * retained
+        if target.keeps_all_starts or min(starts.ravel().tolist()) < 0:
+            starts = self._cut(step, untreated, treated, retained, starts)
 
-        starting = eligible * self._chance(starts, by_stage, waiting, eligible)[:, :, None]
+        starting = self._eligible[0]
+        starting *= self._chance(starts, by_stage, waiting)[:, :, None]
         np.minimum(starting, untreated, out=starting)
         untreated -= starting
-        adults[JUST_STARTED] += starting
-        self.record.starts[step] = started = over_ages(total(starting, 3))
-        self.record.on_art[step] = retained + started
+        treated[0] += starting
+        record.starts[step] = starts
+        if self._recorded:
+            record.starts[step] = over_ages(total(starting, 3))
+            record.on_art[step] = retained + record.starts[step]
 
-    def _cut(self, step: int, adults: Array, retained: Array, gap: Array) -> Array:
+    def _cut(
+        self, step: int, untreated: Array, treated: Array, retained: Array, gap: Array
+    ) -> Array:
         """Take people off ART and out of `retained`, and give the number who start.
 
         Were new starts to end first, so would the many deaths of the first months on ART, and a
         cut would seem to save lives.
         """
-        target, treated = self._target, adults[ON_ART]
-        surplus = np.maximum(-gap, 0)
+        target, surplus = self._target, np.maximum(-gap, 0)
         self.record.surplus[step] = surplus * target.has_begun
         if not (target.may_stop and target.has_begun):
             return np.maximum(gap, 0)
-        going_on = np.minimum(target.usual_starts[step], retained + gap)
+        going_on = np.minimum(target.usual_starts[step % len(target.usual_starts)], retained + gap)
         starts = np.maximum(
             gap, going_on if target.keeps_all_starts else np.minimum(going_on, surplus)
         )
-        stopping = treated * np.minimum((starts - gap) / (retained + TINY), 1)[:, None]
+        share = np.minimum((starts - gap) / (retained + TINY), 1)
+        stopping = treated * share[:, None]
         treated -= stopping
-        retained -= over_ages(total(stopping, 3))
-        returning = self._rates.returning @ stopping.reshape(3 * STAGES, -1)
-        adults[UNTREATED] += returning.reshape(adults.shape[1:])
+        retained *= 1 - share
+        untreated += self._rates.returning.dot(stopping.reshape(3 * STAGES, -1)).reshape(
+            untreated.shape
+        )
         return starts
 
-    def _chance(self, starts: Array, by_stage: Array, waiting: Array, eligible: Array) -> Array:
-        """(stage, sex, draw): the share of the eligible who start, whatever their age."""
-        rules = self._rules
-        by_stage = by_stage + TINY
+    def _chance(self, starts: Array, by_stage: Array, waiting: Array) -> Array:
+        """(stage, sex, draw): the share of the eligible who start, whatever their age.
+
+        `by_stage` and `waiting` each give the eligible, and then their expected deaths.
+        """
         if self._median:
-            chance = _around_median(starts, by_stage, self._median)
-        elif rules.lowest_first:
-            sicker = waiting - by_stage.cumsum(axis=0)
-            chance = np.maximum(starts - sicker, 0) / by_stage
+            chance = _around_median(starts, by_stage[0], self._median)
+        elif self._rules.lowest_first:
+            sicker = waiting[0] - by_stage[0].cumsum(axis=0)
+            chance = np.maximum(starts - sicker, 0) / by_stage[0]
         else:
-            deaths = over_ages(eligible * self._rates.risk_of_death)
-            chance = deaths * (rules.by_risk * starts / (total(deaths, 2) + TINY)) / by_stage
-            chance += (1 - rules.by_risk) * starts / (waiting + TINY)
+            evenly, by_risk = self._rules.weights * starts / waiting
+            chance = by_stage[1] / by_stage[0]
+            chance *= by_risk
+            chance += evenly
         return np.minimum(chance, 1)
 
 

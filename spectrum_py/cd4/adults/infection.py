@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spectrum_py.ages import ADULT, AGES, FEMALE, FERTILE, MALE, TINY, Array
+from spectrum_py.ages import ADULT, AGES, FERTILE, TINY, Array
 from spectrum_py.cd4.bands import Bands
 from spectrum_py.cd4.people import ADULTS, ON_ART, STEPS, UNTREATED, People, over_ages, total
 
@@ -21,7 +21,8 @@ _NOT_YET_AGED = (_AGES == 50).astype(float) - (_AGES == ADULT)
 class Transmission:
     """One year's infections at 15–49. In each step they are `given + rate × exposure`."""
 
-    given: Array  # (step, draw)
+    #: (step, draw), or (1, draw) if every step has as many.
+    given: Array
     #: The transmission rate r, per year: (step, draw). None where incidence is an input.
     rate: Array | None = None
     #: ω, the fall in infectiousness on ART. None where exposure need not be worked out.
@@ -56,28 +57,25 @@ def uninfected_by_sex(people: People) -> Array:
     return over_ages(people.population[:, FERTILE] - people.hiv[:, FERTILE])
 
 
-def womens_share(uninfected: Array, sex_ratio: Array) -> Array:
-    """Of infections at 15–49, given the `uninfected` by sex a year before."""
-    women = sex_ratio * uninfected[FEMALE]
-    return women / (women + uninfected[MALE] + TINY)
+def shares_by_sex(uninfected: Array, relative_risk: Array) -> Array:
+    """(sex, 1, draw): of the infections at 15–49, given the `uninfected` a year before."""
+    at_risk = uninfected * relative_risk
+    return (at_risk / (total(at_risk) + TINY))[:, None]
 
 
-def by_sex_and_age(people: People, ratios: Array, women: Array, expected: Array) -> Array:
+def by_sex_and_age(uninfected: Array, ratios: Array, shares: Array, expected: Array) -> Array:
     """(sex, age from 15, draw): the infections that go with each one at 15–49.
 
     `expected`, the year's number, allows for the uninfected becoming fewer where risk is high.
     """
-    uninfected = np.maximum(people.population[:, ADULTS] - people.hiv[:, ADULTS], 0)
-    shares = np.array([1 - women, women])[:, None]
     at_risk = uninfected * ratios
-    force = shares * expected / (over_ages(at_risk[:, UNDER_50])[:, None] + TINY)
     # On average, a step begins when 0.45 of the year has passed.
-    at_risk /= 1 + 0.45 * force * ratios
-    at_risk *= shares / (over_ages(at_risk[:, UNDER_50])[:, None] + TINY)
+    force = shares * (0.45 * expected) / (_IN_AGE_RANGE.T @ at_risk + TINY)
+    at_risk /= 1 + force * ratios
+    at_risk *= shares / (_IN_AGE_RANGE.T @ at_risk + TINY)
     return np.minimum(at_risk, uninfected / (expected + TINY))
 
 
-def most_infections(people: People, pattern: Array) -> Array:
+def most_infections(uninfected: Array, pattern: Array) -> Array:
     """(draw,): the number at 15–49 that leaves nobody uninfected at some age."""
-    uninfected = np.maximum(people.population[:, ADULTS] - people.hiv[:, ADULTS], 0)
     return 1 / ((pattern / (uninfected + TINY)).max(axis=(0, 1)) + TINY)

@@ -1,11 +1,14 @@
 """The adult ART entered for each 31 December, as a target for each step."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.cd4.adults.art import ArtTarget
+from spectrum_py.cd4.counts import Counts
 from spectrum_py.cd4.coverage import Programmes
-from spectrum_py.cd4.people import STEPS
+from spectrum_py.cd4.people import ADULTS, STEPS, over_ages, total
 from spectrum_py.projection import Projection
 
 #: The share of the year that has passed after each step.
@@ -23,7 +26,9 @@ class AdultProgramme:
         self._entered = entered / np.where(self._is_share, 100, 1)
         self._start_rate = projection["cd4_art_start_rate"].T[..., None] / 100
         self._by_rate = ~np.isnan(self._start_rate)
-        self._of_last_years_need = projection["cd4_art_percent_of"] == "year_before"
+        self._any_by_rate = self._by_rate.sum(axis=(1, 2))
+        of_earlier_need = projection["cd4_art_percent_of"] == "year_before"
+        self._of_earlier_need = self._is_share.sum(axis=(1, 2)) * of_earlier_need
         self._may_stop = np.array(projection.years) >= projection["cd4_art_stops_from"]
         #: (year,): whether any adult may have started ART by then.
         self.begun = np.logical_or.accumulate(
@@ -48,27 +53,21 @@ class AdultProgramme:
         self._number, self._of_need = aim * ~is_share, aim * is_share
         self._of_treated = self._of_need + 1 - pace
 
-    def target(self, t: int, need: Array, infected: Array, starts: Array) -> ArtTarget:
-        """The arguments are (sex, draw), from the year before. `infected` adds its new infections.
-
-        `need` is after ageing, and by this year's rules of eligibility.
-        """
+    def target(self, t: int, need: Callable[[], Array], last: Counts) -> ArtTarget:
+        """`need` gives (sex, draw) at the start of the year: after ageing, by this year's rules."""
         number, of_need, of_treated = self._number[t], self._of_need[t], self._of_treated[t]
-        if self._of_last_years_need and self._is_share[t].any():
+        if self._of_earlier_need[t]:
             # Spectrum's results show that step k closes k/10 of the gap that is left.
             is_share = self._is_share[t]
-            number = np.where(is_share, ELAPSED * self._entered[t] * need, number)
+            number = np.where(is_share, ELAPSED * self._entered[t] * need(), number)
             of_need, of_treated = of_need * ~is_share, np.where(is_share, 1 - ELAPSED, of_treated)
-        if self._by_rate[t].any():
+        if self._any_by_rate[t]:
             by_rate = self._by_rate[t]
+            infected = over_ages(last.hiv_population[:, ADULTS] + last.new_infections[:, ADULTS])
             number = np.where(by_rate, self._start_rate[t] * infected / STEPS, number)
             of_need, of_treated = of_need * ~by_rate, np.where(by_rate, 1, of_treated)
-        usual_starts = np.broadcast_to(starts / STEPS, (STEPS, *starts.shape))
+        shares = (of_need, of_treated) if of_treated.any() else (None, None)
+        usual_starts = total(last.adult_art.starts, 2)[None] / STEPS
         return ArtTarget(
-            number,
-            of_need,
-            of_treated,
-            bool(self._may_stop[t]),
-            usual_starts,
-            has_begun=bool(self.begun[t]),
+            number, *shares, bool(self._may_stop[t]), usual_starts, has_begun=bool(self.begun[t])
         )

@@ -49,8 +49,11 @@ class AdultRates:
         self.progression = np.minimum(leaving, FASTEST_RATE / STEPS)
         mortality = by_band(projection["cd4_mortality"]) * variation.progression
         self.mortality = np.minimum(mortality, FASTEST_RATE) / STEPS
-        #: The same, but never quite zero, to share ART out by.
-        self.risk_of_death = self.mortality + 1e-15
+        #: (2, stage, sex, band, draw): the weights by which ART is shared out, never quite zero.
+        self.art_weights = np.array([np.ones(self.mortality.shape), self.mortality + 1e-15])
+        #: The share of the untreated who stay in their stage, but for deaths.
+        self.not_progressing = np.ones(self.mortality.shape)
+        self.not_progressing[:-1] -= self.progression
         self.mortality_falls = projection["cd4_untreated_mortality"] == "falls"
         self.infected_at_year_end = projection["cd4_infection_timing"] == "year_end"
 
@@ -64,19 +67,22 @@ class AdultRates:
             self.returning[:, -STAGES:] = np.eye(STAGES)[:, [0, *range(STAGES - 1)]]
 
         self._excess = by_band(projection["cd4_excess_mortality"])[[0, 1, 1, 1]] / STEPS
+        self._has_excess = self._excess.any()
         injecting = projection["cd4_injecting_share"] * projection["cd4_injecting_mortality"]
         self._injecting = injecting / 100**2 / STEPS
         self._under_50 = (bands.first_ages < 50)[:, None]
 
         self.ratios = incidence_ratios(projection)
-        self.sex_ratio = projection["incidence_sex_ratio"][:, None] * variation.sex_ratio
+        women = projection["incidence_sex_ratio"][:, None] * variation.sex_ratio
+        #: (year, sex, draw): incidence, relative to men's.
+        self.risk_by_sex = np.stack([np.ones(women.shape), women], axis=1)
 
     def art_mortality(self, t: int) -> Array:
         """(duration, stage, sex, band, draw)."""
         return np.minimum(self._art_mortality * self._art_trend[t], FASTEST_RATE / STEPS)
 
-    def excess_mortality(self, t: int) -> Array:
+    def excess_mortality(self, t: int) -> Array | None:
         """(state, stage, sex, band, 1): from other causes, beyond that of people without HIV."""
         if not self._injecting[t]:
-            return self._excess
+            return self._excess if self._has_excess else None
         return self._excess + self._injecting[t] * self._under_50

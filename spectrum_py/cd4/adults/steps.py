@@ -19,6 +19,7 @@ class AdultCounts:
     """A year's results. Arrays by age are (sex, age from 15, draw)."""
 
     adults: Array
+    with_hiv: Array
     infections: Array
     aids_deaths: Array
     excess_deaths: Array
@@ -26,6 +27,12 @@ class AdultCounts:
     infections_by_step: Array
     exposure_by_step: Array
     art: ArtRecord | None
+
+
+#: Adds up the states, for each stage.
+_IN_STAGE = np.tile(np.eye(STAGES), 4)
+#: Deaths are what is left after a subtraction. Below this share of the people, they are rounding.
+_ROUNDING = 1e-13
 
 
 class AdultYear:
@@ -36,63 +43,68 @@ class AdultYear:
         people: People,
         rates: AdultRates,
         bands: Bands,
-        risk: Array | float,
+        risk: Array | None,
         art: ArtYear | None,
         t: int,
     ) -> None:
-        """A band's deaths are shared between its ages by their `risk`."""
-        self._risk = risk
-        self._people, self._rates, self._bands, self._art, self._t = people, rates, bands, art, t
+        """A wide band's deaths are shared between its ages by their `risk`."""
+        self._people, self._rates, self._bands, self._risk = people, rates, bands, risk
+        self._art, self._t = art, t
+        self._uninfected = np.maximum(people.population[:, ADULTS] - people.hiv[:, ADULTS], 0)
         self.adults = people.adults.copy()
         self._untreated, self._treated = self.adults[UNTREATED], self.adults[ON_ART]
+        self._rows = self.adults.reshape(4 * STAGES, -1)
         self._excess = rates.excess_mortality(t)
-        self._staying_untreated = np.empty(self._untreated.shape)
-        np.subtract(1, self._excess[UNTREATED], out=self._staying_untreated)
-        self._staying_untreated[:-1] -= rates.progression
-        self._untreated_deaths = np.zeros(self._untreated.shape)
-        #: People summed over the steps: times a step's rate, they give the year's deaths.
-        self._at_risk = np.zeros(self.adults.shape)
+        self._staying = rates.not_progressing
+        if self._excess is not None:
+            self._staying = self._staying - self._excess[UNTREATED]
+            #: People summed over the steps.
+            self._at_risk = np.zeros(self.adults.shape)
+        self._mortality_falls = art is not None and rates.mortality_falls
+        if not self._mortality_falls:
+            self._staying = self._staying - rates.mortality
         if art:
-            self._art_mortality = rates.art_mortality(t)
-            self._staying_treated = (
-                1 - rates.dropout[t] - self._excess[ON_ART] - self._art_mortality
-            )
-            self._staying_treated[:-1] -= TO_NEXT_DURATION
+            self._staying_on_art = (1 - rates.dropout[t]) - rates.art_mortality(t)
+            self._staying_on_art[:-1] -= TO_NEXT_DURATION
+            if self._excess is not None:
+                self._staying_on_art -= self._excess[ON_ART]
             self._dropping_out = rates.dropout[t] * rates.returning
 
-    def run(self, transmission: Transmission, women: Array) -> None:
-        """`women` is their share of the infections."""
-        self._prepare_infections(transmission, women)
-        untreated, art = self._untreated, self._art
+    def run(self, transmission: Transmission, by_sex: Array) -> None:
+        """`by_sex` are the sexes' shares of the infections."""
+        self._prepare_infections(transmission, by_sex)
+        untreated, art, at_year_end = self._untreated, self._art, self._rates.infected_at_year_end
+        newly_infected = self._first_stages * self._infections[0]
         for step in range(STEPS):
             if self._exposure:
                 self._respond_to_exposure(step, transmission)
-            self._at_risk += self.adults
-            eligible = art.eligible(untreated) if art else untreated
+            if self._exposure or len(transmission.given) > 1:
+                newly_infected = self._first_stages * self._infections[step]
+            if self._excess is not None:
+                self._at_risk += self.adults
+            if art:
+                art.note_the_eligible(untreated)
             self._progress_and_die_untreated()
-            if not self._rates.infected_at_year_end:
-                untreated += self._newly_infected * self._infections[step]
+            if not at_year_end:
+                untreated += newly_infected
             if art:
                 self._die_and_drop_out_on_art()
-                art.start_and_stop(step, self.adults, eligible)
-        if self._rates.infected_at_year_end:
-            untreated += self._newly_infected * self.infections
+                art.start_and_stop(step, untreated, self._treated)
+        self.infections = total(self._infections)
+        if at_year_end:
+            untreated += self._first_stages * self.infections
 
-    @property
-    def infections(self) -> Array:
-        """(draw,), at 15–49."""
-        return total(self._infections)
-
-    def _prepare_infections(self, transmission: Transmission, women: Array) -> None:
-        people, rates, effect = self._people, self._rates, transmission.art_effect
-        self._infections = transmission.given.copy()
-        self._exposures = np.zeros(self._infections.shape)
-        self._exposure = None if effect is None else Exposure(people, self._bands, effect)
-        expected = self.infections
+    def _prepare_infections(self, transmission: Transmission, by_sex: Array) -> None:
+        rates, effect = self._rates, transmission.art_effect
+        self._infections, self._exposures = np.zeros((2, STEPS, self.adults.shape[-1]))
+        self._infections += transmission.given
+        self._exposure = None if effect is None else Exposure(self._people, self._bands, effect)
+        expected = total(self._infections)
         if self._exposure and transmission.rate is not None:
             expected += total(transmission.rate) * self._exposure.in_step(0, self.adults, 0)
-        self.pattern = infection.by_sex_and_age(people, rates.ratios[self._t], women, expected)
-        self._newly_infected = rates.initial_stage * self._bands.sum(self.pattern)
+        ratios = rates.ratios[self._t]
+        self.pattern = infection.by_sex_and_age(self._uninfected, ratios, by_sex, expected)
+        self._first_stages = rates.initial_stage * self._bands.sum(self.pattern)
 
     def _respond_to_exposure(self, step: int, transmission: Transmission) -> None:
         assert self._exposure
@@ -101,55 +113,68 @@ class AdultYear:
         self._exposures[step] = self._exposure.in_step(step, self.adults, counted)
         if transmission.rate is not None:
             if step == 0:
-                self._most = infection.most_infections(self._people, self.pattern)
-            wanted = transmission.given[step] + transmission.rate[step] * self._exposures[step]
+                self._most = infection.most_infections(self._uninfected, self.pattern)
+            wanted = self._infections[step] + transmission.rate[step] * self._exposures[step]
             self._infections[step] = np.minimum(wanted, np.maximum(self._most - so_far, 0))
 
     def _progress_and_die_untreated(self) -> None:
-        untreated = self._untreated
-        deaths = self._rates.mortality * untreated
-        if self._art and self._rates.mortality_falls:
+        untreated, staying = self._untreated, self._staying
+        if self._mortality_falls:
             # The sickest start ART first, so mortality falls with the share treated in the stage.
-            in_stage = total(self.adults, 4)
-            in_stage += TINY
-            deaths *= untreated
-            deaths /= in_stage
+            dying = _IN_STAGE.dot(self._rows).reshape(untreated.shape)
+            dying += TINY
+            np.divide(untreated, dying, out=dying)
+            dying *= self._rates.mortality
+            staying = np.subtract(staying, dying, out=dying)
         progressing = self._rates.progression * untreated[:-1]
-        untreated *= self._staying_untreated
-        untreated -= deaths
+        untreated *= staying
         untreated[1:] += progressing
-        self._untreated_deaths += deaths
 
     def _die_and_drop_out_on_art(self) -> None:
-        untreated, treated = self._untreated, self._treated
-        untreated += (self._dropping_out @ treated.reshape(3 * STAGES, -1)).reshape(untreated.shape)
+        treated = self._treated
+        self._rows[:STAGES] += self._dropping_out.dot(self._rows[STAGES:])
         moving_on = TO_NEXT_DURATION * treated[:-1]
-        treated *= self._staying_treated
+        treated *= self._staying_on_art
         treated[1:] += moving_on
 
     def adjust_infections(self, change: Array) -> None:
         """Add a few infections at the end of the year, or take a few back."""
-        self._untreated += self._newly_infected * change
+        self._untreated += self._first_stages * change
         self._infections += change / STEPS
+        self.infections += change
 
     def can_adjust(self, change: Array) -> NDArray[np.bool_]:
         """(draw,): whether there are enough people to take back, or to infect."""
-        enough = (self._newly_infected * -change <= self._untreated).all(axis=(0, 1, 2))
-        most = infection.most_infections(self._people, self.pattern)
-        return enough & ((change <= 0) | (self.infections + change <= most))
+        lacking = total(np.minimum(self._untreated + self._first_stages * change, 0))
+        lacking += total(
+            np.minimum(self._uninfected - self.pattern * (self.infections + change), 0)
+        )
+        return lacking > -1e-9
 
     def counts(self) -> AdultCounts:
-        deaths = total(self._untreated_deaths, 3)
-        if self._art:
-            deaths += total(self._at_risk[ON_ART] * self._art_mortality, 3)
-        infections = self.pattern * self.infections
-        dying = (self._people.hiv[:, ADULTS] + infections) * self._risk
+        """AIDS deaths are those who had HIV in the year, less survivors and other deaths."""
+        bands, infections = self._bands, self.pattern * self.infections
+        infected = self._people.hiv[:, ADULTS] + infections
+        survivors, in_band = total(self.adults, 3), bands.sum(infected)
+        excess = (
+            np.zeros(in_band.shape)
+            if self._excess is None
+            else total(self._at_risk * self._excess, 3)
+        )
+        deaths = in_band - survivors - excess
+        deaths *= deaths > _ROUNDING * in_band
+        if self._risk is not None:
+            dying = infected * self._risk
+            deaths, excess = bands.share_out(deaths, dying), bands.share_out(excess, dying)
+            survivors = bands.share_out(survivors, np.maximum(infected - deaths - excess, 0))
+        record = self._art.record if self._art else None
         return AdultCounts(
             self.adults,
+            survivors,
             infections,
-            self._bands.share_out(deaths, dying),
-            self._bands.share_out(total(self._at_risk * self._excess, 3), dying),
+            deaths,
+            excess,
             self._infections,
             self._exposures,
-            self._art.record if self._art else None,
+            record,
         )

@@ -27,18 +27,16 @@ def _first_stage(threshold: Array, tops: Array) -> Array:
 class ChildRates:
     def __init__(self, projection: Projection, variation: Variation) -> None:
         initial = projection["cd4_child_initial_stage"]
-        self.initial_stage = (initial / initial.sum())[:, None, None]
+        self.initial_stage = (initial / initial.sum())[:, None, None, None]
 
         young, older = projection["cd4_young_progression"], projection["cd4_older_progression"]
         by_sex = _by_single_age(young, older[:, None], (3, 2, 10)).swapaxes(0, 1)
-        #: (stage, sex, age, draw)
-        self.progression = np.minimum(
-            np.ascontiguousarray(by_sex)[..., None] * variation.progression, 1
-        )
+        progression = np.minimum(np.ascontiguousarray(by_sex)[..., None] * variation.progression, 1)
         young, older = projection["cd4_young_mortality"], projection["cd4_older_mortality"]
         mortality = _by_single_age(young, older[:, None], (3, 2, 10))[:, :, None, :, None]
         # With progression, it never takes more than everyone.
-        self._highest_mortality = (1 - self.progression) / (1 - self.progression / 2)
+        self.half_progression = progression / 2
+        self._highest_mortality = (1 - progression) / (1 - progression / 2)
         self._mortality = np.minimum(mortality * variation.progression, self._highest_mortality)
 
         young, older = projection["cd4_young_art_mortality"], projection["cd4_older_art_mortality"]
@@ -56,6 +54,8 @@ class ChildRates:
         other = np.repeat(projection["cd4_child_other_infections"], 5, axis=0)
         #: (year, age, 1), for each sex.
         self.other_infections = other.T[..., None] / 5 / 2
+
+        self.any_other_infections = other.any(axis=0)
 
         threshold = projection["cd4_child_threshold"]
         first = np.vstack(
