@@ -1,6 +1,6 @@
 """The sum of several projections, such as provinces that make a nation."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields
 from functools import partial
 
@@ -8,13 +8,12 @@ import numpy as np
 
 from spectrum_py import checks, engine
 from spectrum_py.ages import Array
-from spectrum_py.checks.programmes import missing_programmes
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_years
 from spectrum_py.indicators import Indicator
 from spectrum_py.indicators.evaluation import ANY_SPAN, available, stack
 from spectrum_py.indicators.group_sums import GroupSums
-from spectrum_py.notices import Check, Level
+from spectrum_py.notices import Check, Level, Notice
 from spectrum_py.projection import Projection
 from spectrum_py.projection.attachments import Key
 from spectrum_py.results import Outcome, Progress, Results
@@ -22,6 +21,7 @@ from spectrum_py.uncertainty.sampling import sample
 
 _COUNTS = [f.name for f in fields(Outcome) if f.name not in ("survival", "warnings", "earlier")]
 _SHARED_YEARS = Check("total_of_shared_years", Level.NOTE)
+_SERIOUS_IN_PART = Check("serious_in_part", Level.SERIOUS)
 
 
 def total(
@@ -61,7 +61,7 @@ def total(
         any_span=ANY_SPAN,
         rerun=partial(total, projections, title, seed=seed),
     )
-    results = results._with_warnings([*warnings, *missing_programmes(results)])
+    results = results._with_warnings([*warnings, *_serious_in_parts(projections)])
     if not draws:
         return results
     varied = [
@@ -73,6 +73,15 @@ def total(
         return _summed(whole, ((p, run(variation[some])) for p, run, variation in varied), ages)[1]
 
     return engine.with_ranges(results, evaluate, draws, progress)
+
+
+def _serious_in_parts(projections: Sequence[Projection]) -> Iterator[Notice]:
+    """A total is provisional if any of its parts is."""
+    for part in projections:
+        for warning in engine.run(part).warnings:
+            if warning.level is Level.SERIOUS:
+                text = _("{place}: {cause}").format(place=part.title, cause=warning)
+                yield _SERIOUS_IN_PART.notice(text)
 
 
 def _summed(

@@ -7,6 +7,7 @@ import pytest
 
 import spectrum_py
 from spectrum_py import run, scenarios
+from spectrum_py.analysis.totals import total
 from spectrum_py.checks.epidemic import jumps_in
 from spectrum_py.cli import main
 from spectrum_py.projection.antenatal import antenatal_prevalence
@@ -228,3 +229,9 @@ def test_what_a_scenario_changes_is_no_jump(sound):
     doubled = scenarios.with_changes(moved, [Change("transmission", "scale", 2.5, 2004)])
     assert jumps_in(run(doubled).series("new_infections", age="15+")).any()
     assert "jump_in_infections" not in failed(doubled)
+
+
+def test_a_total_is_provisional_if_one_part_is(sound):
+    untreated = sound.with_title("North").with_values(art_percent=0)
+    assert not total([sound, sound], "Sum")._provisional
+    assert total([sound, untreated], "Sum").warnings[0].startswith("North: No adult is on ART")

@@ -15,7 +15,7 @@ from spectrum_py.results import Results
 
 
 def has_causes(results: Results) -> bool:
-    return results._has(OTHER_CAUSES, age="0-14")
+    return results._has(cause_id("pregnancy", "no_art"), age="0-14")
 
 
 def _infections(results: Results, years: Sequence[int]) -> tuple[Array, Array]:
