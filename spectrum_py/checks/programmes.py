@@ -1,10 +1,10 @@
-"""Checks of the programme data. Each method checks the numbers on ART itself."""
+"""Checks of the programme data. Each method says itself where it could not reach a coverage."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from spectrum_py.checks.series import exceeds, in_years
+from spectrum_py.checks.series import before_scenario, exceeds, in_years
 from spectrum_py.i18n import _
 from spectrum_py.notices import Check, Level, Notice
 from spectrum_py.projection.inputs import tab_of
@@ -12,9 +12,12 @@ from spectrum_py.results import Results
 
 #: Nearly every country has had these programmes since.
 _BEFORE_MASS_ART = 2005
+#: The need is an estimate, so a number may pass it by this share.
+_ALLOWED = 0.01
 _NO_ART = Check("no_art", Level.SERIOUS)
 _NO_PMTCT = Check("no_pmtct", Level.SERIOUS)
 _NO_CHILD_ART = Check("no_child_art", Level.CAUTION)
+_ART_ABOVE_HIV = Check("adult_art_above_need", Level.SERIOUS, "cd4_adult_art")
 _PMTCT_ABOVE_NEED = Check("pmtct_above_need", Level.CAUTION, "cd4_pmtct")
 _COTRIMOXAZOLE_ABOVE_NEED = Check("cotrimoxazole_above_need", Level.CAUTION, "cd4_child_treatment")
 
@@ -63,6 +66,15 @@ def above_need(results: Results) -> Iterator[Notice]:
         return
     for check, programme, need, message in (
         (
+            _ART_ABOVE_HIV,
+            "art",
+            results.series("hiv_population", age="15+"),
+            _(
+                "In {years}, more adults are entered as on ART than have HIV ({first} against "
+                "{second} in {year}). The numbers on ART are too high, or the curve is too low."
+            ),
+        ),
+        (
             _PMTCT_ABOVE_NEED,
             "pmtct",
             results.series("hiv_pregnant_women"),
@@ -85,5 +97,5 @@ def above_need(results: Results) -> Iterator[Notice]:
             np.nansum(np.atleast_2d(results.projection[f"cd4_{programme}_{unit}"]), axis=0)
             for unit in ("number", "percent")
         )
-        failed = exceeds(numbers, need) & (percents == 0)
+        failed = exceeds(numbers, need, _ALLOWED) & (percents == 0) & before_scenario(results)
         yield from in_years(check, message, results.years, failed, (numbers, need))

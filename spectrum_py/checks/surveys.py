@@ -86,7 +86,10 @@ def _by_age_and_sex(survey: AgeSurvey, people: Array, prevalence: Array) -> Iter
         weights = people[cells] / people[cells].sum()
         projected, surveyed = ((weights * each[cells]).sum() for each in (prevalence, found))
         if _is_far(projected, surveyed, np.linalg.norm(weights * error[cells]).item()):
-            yield check.notice(_gap(survey.name, survey.year, who, projected, surveyed))
+            # The published total has other weights, and so can differ.
+            name = _("{survey}, weighted to the projection's ages,")
+            name = name.format(survey=survey.name or _("A survey"))
+            yield check.notice(_gap(name, survey.year, who, projected, surveyed))
             return
     has_limits = ~np.isnan(found) & (error > 0)
     far = _is_far(prevalence, found, error) & has_limits

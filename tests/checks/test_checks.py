@@ -106,6 +106,8 @@ def test_the_cd4_method_has_its_own_tabs_and_checks_pmtct_against_need(sound):
         cd4_pmtct_number=in_2010([1e5] * len(moved["cd4_pmtct_number"])),
     )
     assert found["no_art"].tab == "cd4_adult_art"
+    too_many = failed(moved, cd4_art_percent=np.nan, cd4_art_number=in_2010([2e6, 2e6]))
+    assert too_many["adult_art_above_need"].level == "serious"
     assert "2010" in found["pmtct_above_need"] and found["pmtct_above_need"].tab == "cd4_pmtct"
 
 
