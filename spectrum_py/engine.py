@@ -16,7 +16,7 @@ from spectrum_py.indicators.evaluation import ANY_SPAN, available, stack
 from spectrum_py.indicators.group_sums import GroupSums
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
-from spectrum_py.results import Outcome, Progress, Results, Variation
+from spectrum_py.results import COMPARED, Outcome, Progress, Results, Variation
 from spectrum_py.uncertainty.quantiles import plausibility_range
 from spectrum_py.uncertainty.sampling import sample, sampling_warnings
 from spectrum_py.workers import in_threads
@@ -78,9 +78,17 @@ def with_ranges(
     """`evaluate` gives a run of draws as (year, key, draw)."""
     chunk = chunk or DRAWS_AT_ONCE[results.method]
     runs = [slice(first, first + chunk) for first in range(0, draws, chunk)]
-    with closing(in_threads(evaluate, runs, workers)) as chunks:
+    compared = [results._row(key) for key in COMPARED]
+    each_draw = np.empty((len(results.years), len(COMPARED), draws))
+
+    def noted(some: slice) -> Array:
+        values = evaluate(some)
+        each_draw[..., some] = values[:, compared]
+        return values
+
+    with closing(in_threads(noted, runs, workers)) as chunks:
         lower, upper = plausibility_range(results.values.T, chunks, draws, chunk, progress)
-    return replace(results, draws=draws, lower=lower.T, upper=upper.T)
+    return replace(results, draws=draws, lower=lower.T, upper=upper.T, each_draw=each_draw)
 
 
 def sampler(projection: Projection) -> Callable[[Variation], Outcome]:
@@ -132,6 +140,7 @@ def run(
         orphans_by_age={kind: counts[..., 0] for kind, counts in sums.orphans_by_age.items()},
         spans=ages,
         any_span=ANY_SPAN,
+        seed=seed,
         rerun=partial(run, projection, seed=seed),
     )
     results = results._with_warnings([*switched, *checks.of_run(results, sums.outcome)])

@@ -21,6 +21,14 @@ if TYPE_CHECKING:
 
 #: Called with (done, total) during long work. It may raise Cancelled.
 Progress = Callable[[int, int], None]
+#: The results that keep every draw, so that a difference between two runs has its own range.
+COMPARED = (
+    ("new_infections", "both", "all"),
+    ("aids_deaths", "both", "all"),
+    ("new_infections", "both", "0-14"),
+    ("orphans_aids", "both", "0-17"),
+    ("on_art", "both", "all"),
+)
 
 
 @dataclass(frozen=True)
@@ -120,6 +128,11 @@ class Results:
     #: `draws` and `ages` that repeats this run to give it.
     any_span: Mapping[str, range] = field(default_factory=dict)
     rerun: Callable[..., Results] | None = None
+    #: For a scenario, the same run without its changes.
+    baseline: Results | None = None
+    #: (year, key of COMPARED, draw), and the seed. Runs with one seed can be compared draw by draw.
+    each_draw: Array | None = None
+    seed: int = 0
 
     @property
     def title(self) -> str:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spectrum_py import Projection, engine
+from spectrum_py import Projection, engine, new_projection
 from spectrum_py.demography.life_table import life_expectancy
 
 MALE, FEMALE = 0, 1
@@ -48,3 +48,17 @@ def dying_after(years):
 def counts(projection, name, ages=slice(None), sex=slice(None)):
     array = getattr(engine.outcome(projection), name)[:, sex, ages]
     return array.reshape(len(array), -1).sum(axis=1)
+
+
+def treated_epidemic(art=70, pmtct=80):
+    """A short epidemic on the CD4 method, whose programmes reach these percentages by 2008."""
+    projection = new_projection("BWA", 1990, 2015, title="Botswana").with_values(
+        driver="incidence", incidence=np.interp(range(1990, 2016), (1990, 1998, 2015), (0, 3, 1))
+    )
+    rise = np.interp(projection.years, (2000, 2008), (0, 1))
+    return engine.on_method(projection, "cd4").with_values(
+        cd4_art_number=np.nan,
+        cd4_art_percent=[art * rise] * 2,
+        cd4_pmtct_number=np.nan,
+        cd4_pmtct_percent=np.outer(np.eye(7)[5], pmtct * rise),
+    )

@@ -136,6 +136,7 @@ def _run(run: argparse.ArgumentParser) -> None:
     add("--draws", type=int, default=0, metavar="N", help=_("add 95%% ranges from N draws"))
     add("--seed", type=int, default=0, metavar="N", help=_("the same seed gives the same ranges"))
     add("--ages", metavar="10-19,15-24,50+", help=_("add rows for these spans of ages"))
+    add("--period", metavar="2026-2030", help=_("the years over which scenarios are compared"))
     add("--total", action="store_true", help=_("add the sum of the projections"))
     add("--jobs", type=int, metavar="N", help=_("files run at once; by default, one a core"))
     add("--csv", metavar="OUT|-", help=_("write the results; - is standard output"))

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from spectrum_py import api, engine
+from spectrum_py.analysis.comparison import with_baseline
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import prefix_errors
 from spectrum_py.reports.writers.long_csv import csv_rows
@@ -66,6 +67,8 @@ def run_file(
                 progress=progress,
                 workers=workers,
             )
+            if job.wants_results:
+                results = with_baseline(results, progress, workers)
     except InputError as error:
         return Done(file, error=str(error))
     return finish(file, results, job)

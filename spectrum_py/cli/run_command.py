@@ -1,6 +1,7 @@
 """`spectrum-py run`."""
 
 import importlib
+import re
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import nullcontext
@@ -21,6 +22,7 @@ from spectrum_py.results import Results
 def run(arguments: Namespace) -> int:
     files = expanded(arguments.files)
     _check(arguments)
+    period = _period(arguments.period)
     documents = arguments.xlsx or arguments.pdf or arguments.brief
     prints_summary = not (arguments.csv or documents)
     job = batch.Job(
@@ -47,11 +49,11 @@ def run(arguments: Namespace) -> int:
             if done.results:
                 kept.append(done.results)
     if prints_summary:
-        _print_summaries(kept)
+        _print_summaries(kept, period)
     if arguments.xlsx:
         from spectrum_py.reports.documents.workbook import write_workbook
 
-        write_workbook(kept, arguments.xlsx)
+        write_workbook(kept, arguments.xlsx, period)
     if arguments.pdf or arguments.brief:
         from spectrum_py.reports.documents.brief import brief
         from spectrum_py.reports.documents.report import full_report
@@ -59,7 +61,7 @@ def run(arguments: Namespace) -> int:
         printing = importlib.import_module("spectrum_py.ui.printing")
         for path, document in ((arguments.pdf, full_report), (arguments.brief, brief)):
             if path:
-                printing.write_pdf(document(kept), Path(path), arguments.paper.capitalize())
+                printing.write_pdf(document(kept, period), Path(path), arguments.paper.capitalize())
     return int(bool(failed))
 
 
@@ -67,6 +69,15 @@ def _check(arguments: Namespace) -> None:
     engine.check_draws(arguments.draws, arguments.seed)
     if arguments.jobs is not None and arguments.jobs < 1:
         raise InputError(_("--jobs: it must be 1 or more"))
+
+
+def _period(text: str | None) -> range | None:
+    if text is None:
+        return None
+    years = re.fullmatch(r"(\d{4})(?:[-–](\d{4}))?", text.strip())
+    if not years or not (period := range(int(years[1]), int(years[2] or years[1]) + 1)):
+        raise InputError(_("--period: give the first and the last year, such as 2026-2030"))
+    return period
 
 
 def _reported(
@@ -114,8 +125,9 @@ def _reported(
         terminal.tell(message.format(ids=", ".join(sorted(cautions))))
 
 
-def _print_summaries(kept: list[Results]) -> None:
+def _print_summaries(kept: list[Results], period: range | None) -> None:
+    from spectrum_py.reports.scenarios.effects import effect_table, effects
     from spectrum_py.reports.tables.summaries import headline_table
     from spectrum_py.reports.writers.plain_text import render_tables
 
-    print(render_tables([headline_table(results) for results in kept]))
+    print(render_tables([*map(headline_table, kept), *map(effect_table, effects(kept, period))]))

@@ -15,8 +15,8 @@ from spectrum_py.i18n import _, format_number
 INDENT = "   "
 
 _BREAKS = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
-# A rounded figure, perhaps with its range: `+8,600 [+5,100 – +12,000]`.
-_FIGURE = re.compile(r"[\d\s.,%<+−–\[\]]+")
+# A rounded figure, perhaps with its range: `+8,600 [+5,100 to +12,000]`.
+_FIGURE = re.compile(r"[\d\s.,%<≈+−–]*(\[.*\])?")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 

@@ -8,11 +8,11 @@ _SMALL_COUNTS = (100, 200, 500)
 
 
 def round_count(count: float) -> float:
-    """Two significant digits, but never finer than one person or coarser than 100,000."""
+    """Two significant digits, three from ten million, and never less than one person."""
     if not math.isfinite(count):
         return math.nan
     digits = math.floor(math.log10(max(abs(count), 1)))
-    step = 10 ** min(max(digits - 1, 0), 5)
+    step = 10 ** max(digits - (1 if digits < 7 else 2), 0)
     return math.copysign(math.floor(abs(count) / step + 0.5) * step, count) + 0.0
 
 

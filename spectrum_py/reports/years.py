@@ -31,6 +31,7 @@ def last_estimate_year(projection: Projection) -> int:
             with_data = np.array(projection.years)[(on_art > 0).any(axis=0)].tolist()
         with_data = with_data or list(entered_points(projection, driving_curve(projection)))
     latest = headline_year(projection.years)
+    latest = min([latest, *(change.first_year - 1 for change in projection.changes)])
     return max(min(max(with_data, default=latest), latest), projection.first_year)
 
 

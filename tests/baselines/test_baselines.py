@@ -22,6 +22,7 @@ NOT_MODELLED = {
     "anc_testing",
     "anc_prevalence",
     "last_round",
+    "art_cost",
 }
 #: The CD4 method always takes the ratios of incidence.
 UNUSED = {("cd4", "prevalence_ratios"), ("cd4", "prevalence_sex_ratio")}

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
+from spectrum_py.analysis.comparison import with_baseline
 from spectrum_py.engine import run
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import _
@@ -122,7 +123,8 @@ def _work(
         return
     try:
         seed = projection["range_seed"]
-        send(run(projection, draws=draws, seed=seed, progress=progress, workers=cores()))
+        results = run(projection, draws=draws, seed=seed, progress=progress, workers=cores())
+        send(with_baseline(results, progress, cores()))
     except Cancelled:
         pass
     except Exception as error:

@@ -28,6 +28,8 @@ class Document(QObject):
         self.projection = projection
         self.path = path
         self.in_reports = True
+        #: For a scenario, the document that it was built from, if that is known.
+        self.built_from: Document | None = None
         self.draft = Draft(projection, self)
         self.draft.changed.connect(self._follow_draft)
         self.undo_stack = self.draft.history

@@ -20,18 +20,9 @@ from spectrum_py.i18n import _
 
 #: The pages, in reading order. Each is resources/help/LANGUAGE/TOPIC.md.
 TOPICS = (
-    *(
-        "start",
-        "projections",
-        "editors",
-        "demography",
-        "epidemiology",
-        "fitting",
-        "cascade",
-        "impacts",
-        "orphans",
-    ),
-    *("methods", "ranges", "files", "checks", "displays", "reports", "models", "keys", "glossary"),
+    *("start", "projections", "editors", "demography", "epidemiology", "fitting", "cascade"),
+    *("impacts", "orphans", "methods", "ranges", "files", "checks", "displays", "scenarios"),
+    *("reports", "models", "keys", "glossary"),
 )
 
 

@@ -9,6 +9,7 @@ from spectrum_py.content.blocks import Section
 from spectrum_py.i18n import _
 from spectrum_py.reports.documents.brief import brief
 
+from ..app.later import Later
 from ..app.session import Session
 from ..displays.notice import Notice, NoticeView
 from ..displays.screen import Screen
@@ -54,6 +55,9 @@ class ReportScreen(Screen):
         row.addWidget(commands)
         row.addWidget(self._shown, 1)
         self.setFocusProxy(self.print)
+        # The brief runs the projection again, without its programmes.
+        self._later = Later(self)
+        self._later.done.connect(self._show_brief)
 
     def sections(self) -> list[Section]:
         results = [document.results for document in self.session.reported]
@@ -65,17 +69,22 @@ class ReportScreen(Screen):
         waiting = any(document.runner.awaits_ranges for document in reported)
         text = _("The ranges are being calculated. Printing and saving wait for them.")
         self._waiting.say(text if waiting else "")
-        if sections := self.sections():
-            self.preview.set_sections(sections)
-        else:
-            message = _("{projection}: {cause}")
-            failed = [
-                message.format(projection=d.projection.title, cause=d.error)
-                for d in reported
-                if d.error
-            ]
-            self._notice.set_notice(Notice("\n".join(failed) or _("Calculating the results…")))
-        self._shown.setCurrentWidget(self.preview if sections else self._notice)
+        self._later.cancel()
+        results = [document.results for document in reported if document.results]
+        if len(results) == len(reported):
+            self._later.request(partial(brief, results))
+        message = _("{projection}: {cause}")
+        failed = [
+            message.format(projection=d.projection.title, cause=d.error)
+            for d in reported
+            if d.error
+        ]
+        self._notice.set_notice(Notice("\n".join(failed) or _("Calculating the results…")))
+        self._shown.setCurrentWidget(self._notice)
+
+    def _show_brief(self, sections: list[Section]) -> None:
+        self.preview.set_sections(sections)
+        self._shown.setCurrentWidget(self.preview)
 
     def _list_projections(self) -> None:
         documents, reported = self.session.documents, self.session.reported

@@ -140,7 +140,23 @@ STEPS = (
         N_("Scenarios"),
         "git-fork",
         N_("What would happen if things were different."),
-        (Page("copies", N_("Copies"), "window.copies_screen.CopiesScreen", "projections"),),
+        (
+            Page(
+                "what_if",
+                N_("What if"),
+                "scenarios.what_if_screen.WhatIfScreen",
+                "scenarios",
+                lambda projection: projection["aim"],
+            ),
+            Page(
+                "averted",
+                N_("What the programmes have done"),
+                "scenarios.programmes_screen.ProgrammesScreen",
+                "scenarios",
+                lambda projection: projection["aim"],
+            ),
+            Page("copies", N_("Copies"), "window.copies_screen.CopiesScreen", "projections"),
+        ),
     ),
     Step(
         "report",

@@ -134,6 +134,22 @@ IMPACT_TABS = (
         ),
         ("measles_deaths", "0-4"),
     ),
+    Tab(
+        "costs",
+        N_("Costs"),
+        (
+            Input(
+                "art_cost",
+                N_("Cost of a year of ART"),
+                N_("For one person. With it, a scenario also gives spending. 0 leaves that out."),
+                default=0.0,
+                unit=N_("US$"),
+                maximum=1e6,
+                decimals=0,
+            ),
+        ),
+        ("on_art", "all"),
+    ),
 )
 
 ORPHAN_TABS = (

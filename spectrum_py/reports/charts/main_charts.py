@@ -1,13 +1,20 @@
 """The charts that the documents lead with."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from spectrum_py.content.blocks import Chart
+import numpy as np
+
+from spectrum_py.content.blocks import Chart, Series
+from spectrum_py.reports.charts.child_infections import causes_over_years, has_causes
 from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
 from spectrum_py.reports.tables.indicator_tables import Line
 from spectrum_py.results import Results
 
+_YEARS_OF_CAUSES = 15
+#: More ranges than this hide each other.
+_MOST_BANDS = 2
 _HIV = ("new_infections", "aids_deaths", "hiv_population", "on_art")
 _POPULATION = ("population", "life_expectancy", "births", "deaths")
 
@@ -21,7 +28,26 @@ def main_charts(all_results: Sequence[Results], first_year: int | None = None) -
     """Four, with a line for each projection."""
     lines = main_lines(all_results)
     charts = (indicator_chart(all_results, *line, first_year=first_year) for line in lines)
-    return [chart for chart in charts if not is_blank(chart)]
+    return [_branching(chart, all_results) for chart in charts if not is_blank(chart)]
+
+
+def _branching(chart: Chart, all_results: Sequence[Results]) -> Chart:
+    """A scenario's line starts where it leaves its baseline, and does not hide the past."""
+
+    prefix = re.compile(rf"^{re.escape(all_results[0].title)}\s?: ")
+    banded = len(all_results) <= _MOST_BANDS
+
+    def own_years(series: Series, results: Results) -> Series:
+        first = min((change.first_year for change in results.projection.changes), default=0)
+        shown = np.where(np.array(chart.x) >= first - 1, 1, np.nan)
+        lower, upper = (
+            bound * shown if banded and bound is not None else None
+            for bound in (series.lower, series.upper)
+        )
+        label = prefix.sub("", series.label)
+        return replace(series, label=label, values=series.values * shown, lower=lower, upper=upper)
+
+    return replace(chart, series=list(map(own_years, chart.series, all_results)))
 
 
 def report_charts(results: Results) -> list[Chart]:
@@ -54,3 +80,9 @@ def _chart(results: Results, *lines: Line) -> Chart:
     notes = list(dict.fromkeys(note for chart in charts for note in chart.notes))
     title = " · ".join(chart.title for chart in charts)
     return replace(charts[0], title=title, series=series, notes=notes, x_label="")
+
+
+def causes_chart(results: Results, year: int) -> list[Chart]:
+    """Child infections by cause in the years up to `year`, if the method gives them."""
+    years = [each for each in results.years if year - _YEARS_OF_CAUSES < each <= year]
+    return [causes_over_years(results, years)] if has_causes(results) else []

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from spectrum_py.analysis.averted import has_averted
+from spectrum_py.analysis.comparison import with_baseline
 from spectrum_py.content.blocks import Block, Cell, Chart, Number, Section, Table, Text
 from spectrum_py.content.cells import with_unit
 from spectrum_py.content.rounding import count_text
@@ -22,7 +24,7 @@ from spectrum_py.reports.charts.cascade import (
     has_cascade,
     no_data_note,
 )
-from spectrum_py.reports.charts.main_charts import main_charts, main_lines
+from spectrum_py.reports.charts.main_charts import causes_chart, main_charts, main_lines
 from spectrum_py.reports.documents.in_words import in_brief
 from spectrum_py.reports.documents.key_figures import (
     THREE_95S,
@@ -31,6 +33,16 @@ from spectrum_py.reports.documents.key_figures import (
     serious_box,
     value_in,
 )
+from spectrum_py.reports.scenarios.effects import (
+    Effect,
+    effect_highlights,
+    effect_text,
+    effects,
+    first_charted,
+    rounded_table,
+    with_baselines,
+)
+from spectrum_py.reports.scenarios.programmes import programmes_sentence
 from spectrum_py.reports.tables.indicator_tables import Line
 from spectrum_py.reports.years import last_estimate_year
 from spectrum_py.results import Results
@@ -38,23 +50,46 @@ from spectrum_py.results import Results
 _MOST_PROJECTIONS, _MOST_CAUTIONS = 6, 4
 
 
-def brief(all_results: Sequence[Results]) -> list[Section]:
-    """The headlines and the cascade are those of the first projection."""
-    shown, main = all_results[:_MOST_PROJECTIONS], all_results[0]
+def brief(all_results: Sequence[Results], period: range | None = None) -> list[Section]:
+    """The headlines and the cascade are those of the first projection, or of its baseline."""
+    chosen = list(map(with_baseline, all_results[:_MOST_PROJECTIONS]))
+    compared, shown = effects(chosen, period), with_baselines(chosen)
+    main = next(each for each in shown if not each.baseline)
     year = last_estimate_year(main.projection)
-    first: list[Block] = [*serious_box(shown), highlights(main, year)]
-    second: list[Block] = [*_charts(shown)]
+    first: list[Block] = [*serious_box(chosen), *_what_follows(compared), highlights(main, year)]
+    second: list[Block] = [*_charts(shown, compared)]
     if len(shown) == 1:
-        first += [in_brief(main, year), *_cascade(main, year)]
-    else:
+        second += [replace(chart, x_label="") for chart in causes_chart(main, year)]
+    if len(compared) < 2:
+        first.append(_summary(main, year, in_full=len(shown) == 1))
+    if len(shown) > len(compared) + 1:
         first.append(_side_by_side(shown, year))
-        second += _cascade(main, year)
-    second.append(Text(_("Notes and cautions"), _notes(shown, len(all_results)), "note"))
+    for block in _cascade(main, year):
+        # Page 1 has less room with each projection.
+        room = len(shown) <= (1 if isinstance(block, Chart) else 4)
+        (first if room else second).append(block)
+    notes = _notes(chosen, len(all_results), compared)
+    second.append(Text(_("Notes and cautions"), notes, "note"))
     subtitle = f"{_('Brief')} · {methods_of(shown)}"
     return [
-        Section(main.title, page, subtitle, _(NOT_OFFICIAL), one_page=True)
+        Section(chosen[0].title, page, subtitle, _(NOT_OFFICIAL), one_page=True)
         for page in (first, second)
     ]
+
+
+def _what_follows(compared: Sequence[Effect]) -> list[Block]:
+    if len(compared) == 1:
+        text = replace(effect_text(compared[0]), title=_("What was changed, and what follows"))
+        return [text, effect_highlights(compared[0])]
+    return [*map(effect_text, compared), rounded_table(compared)] if compared else []
+
+
+def _summary(results: Results, year: int, in_full: bool) -> Text:
+    text = in_brief(results, year)
+    paragraphs = list(text.paragraphs[: None if in_full else 2])
+    if has_averted(results):
+        paragraphs.append(programmes_sentence(results))
+    return replace(text, paragraphs=paragraphs)
 
 
 def _side_by_side(all_results: Sequence[Results], year: int) -> Table:
@@ -67,8 +102,8 @@ def _side_by_side(all_results: Sequence[Results], year: int) -> Table:
     return Table(_("The projections in {year}").format(year=year), header, rows)
 
 
-def _charts(all_results: Sequence[Results]) -> list[Chart]:
-    charts = main_charts(all_results)
+def _charts(all_results: Sequence[Results], compared: Sequence[Effect]) -> list[Chart]:
+    charts = main_charts(all_results, first_charted(compared))
     if len(all_results) == 1:  # its name heads the page
         charts = [replace(c, series=[replace(c.series[0], label="")]) for c in charts]
     return [replace(c, subtitle="", x_label="", notes=()) for c in charts]
@@ -100,7 +135,7 @@ def _cascade(results: Results, year: int) -> list[Block]:
     ]
 
 
-def _notes(shown: Sequence[Results], count: int) -> list[str]:
+def _notes(shown: Sequence[Results], count: int, compared: Sequence[Effect]) -> list[str]:
     notes = [
         " ".join(
             [
@@ -109,6 +144,7 @@ def _notes(shown: Sequence[Results], count: int) -> list[str]:
             ]
         )
     ]
+    notes[0] = " ".join([notes[0], *dict.fromkeys(n for each in compared for n in each.notes())])
     if count > len(shown):
         message = _("Only the first {shown} of {count} projections are shown.")
         notes.append(message.format(shown=len(shown), count=count))

@@ -6,6 +6,8 @@ from dataclasses import replace
 from importlib.metadata import version
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS
+from spectrum_py.analysis.averted import has_averted
+from spectrum_py.analysis.comparison import with_baseline
 from spectrum_py.content.blocks import Cell, Chart, Number, Table
 from spectrum_py.formats.io.reading import FilePath
 from spectrum_py.formats.io.safe_write import write_atomically
@@ -22,8 +24,16 @@ from spectrum_py.reports.captions import (
     warning_notes,
 )
 from spectrum_py.reports.charts.cascade import cascade_chart
-from spectrum_py.reports.charts.main_charts import main_charts, report_charts
+from spectrum_py.reports.charts.main_charts import causes_chart, main_charts, report_charts
 from spectrum_py.reports.charts.time_series import is_blank
+from spectrum_py.reports.scenarios.effects import (
+    Effect,
+    effect_table,
+    effects,
+    first_charted,
+    with_baselines,
+)
+from spectrum_py.reports.scenarios.programmes import programmes_charts
 from spectrum_py.reports.tables import assumptions
 from spectrum_py.reports.tables.comparison import comparison_tables
 from spectrum_py.reports.tables.indicator_tables import Line, figures
@@ -44,12 +54,15 @@ from spectrum_py.results import Results
 Rows = list[list[Cell]]
 
 
-def write_workbook(all_results: Sequence[Results], path: FilePath) -> None:
+def write_workbook(
+    all_results: Sequence[Results], path: FilePath, period: range | None = None
+) -> None:
     """Every indicator, input and source of the projections, as one Excel file."""
-    write_atomically(path, excel_bytes(workbook_sheets(all_results)))
+    write_atomically(path, excel_bytes(workbook_sheets(all_results, period)))
 
 
-def workbook_sheets(all_results: Sequence[Results]) -> list[Sheet]:
+def workbook_sheets(all_results: Sequence[Results], period: range | None = None) -> list[Sheet]:
+    all_results = list(map(with_baseline, all_results))
     book = _Book(all_results)
     with_hiv = any(results.projection["aim"] for results in all_results)
     key_lines = list(dict.fromkeys(line for each in all_results for line in headlines(each)))
@@ -61,21 +74,33 @@ def workbook_sheets(all_results: Sequence[Results]) -> list[Sheet]:
             tables.append(book.indicators(_(label), lines))
     tables += [book.orphans_by_age(), book.regions(), book.settings(), book.yearly_inputs()]
     sheets: list[Sheet] = [(table.title, [table]) for table in tables if table.rows]
-    plots = [Plot(chart, chart_as_table(chart)) for chart in _charts(all_results)]
+    compared, shown = effects(all_results, period), with_baselines(all_results)
+    plots = [Plot(chart, chart_as_table(chart)) for chart in _charts(shown, compared)]
     sheets.insert(2, (_("Charts"), plots))
-    if book.several:
-        compared = [*comparison_tables(all_results), *input_difference_tables(all_results)]
-        sheets[1:1] = [(_("Comparison"), compared)] * bool(compared)
+    if len(shown) > 1:
+        side_by_side = [
+            *map(effect_table, compared),
+            *comparison_tables(shown),
+            *input_difference_tables(all_results),
+        ]
+        sheets[1:1] = [(_("Comparison"), side_by_side)] * bool(side_by_side)
     if fixed := book.fixed_inputs():
         sheets.append((_("Input tables"), fixed))
     return sheets + [(table.title, [table]) for table in (book.sources(), _definitions())]
 
 
-def _charts(all_results: Sequence[Results]) -> list[Chart]:
+def _charts(all_results: Sequence[Results], compared: Sequence[Effect]) -> list[Chart]:
     first = all_results[0]
-    cascade = cascade_chart(first, last_estimate_year(first.projection))
-    charts = main_charts(all_results) if all_results[1:] else report_charts(first)
-    return [chart for chart in (*charts, cascade) if not is_blank(chart)]
+    charts = (
+        main_charts(all_results, first_charted(compared))
+        if all_results[1:]
+        else report_charts(first)
+    )
+    year = last_estimate_year(first.projection)
+    charts += [cascade_chart(first, year), *causes_chart(first, year)]
+    if has_averted(first):
+        charts += programmes_charts(first, kinds=(False,))
+    return [chart for chart in charts if not is_blank(chart)]
 
 
 def _group_lines(group: str) -> list[Line]:
@@ -132,6 +157,7 @@ class _Book:
             yield [_("Title"), results.title]
             yield [_("Method"), method_name(results)]
             yield [_("Years"), f"{results.years[0]}–{results.years[-1]}"]
+            yield from ([_("What was changed"), c.words()] for c in results.projection.changes)
             yield from ([_("Included in this total"), title] for title in results.parts)
             yield from ([_("Ranges"), note] for note in range_note([results]))
             yield from ([_("Warning"), warning] for warning in results.warnings)

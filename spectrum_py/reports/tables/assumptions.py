@@ -126,7 +126,7 @@ def _yearly_table(results: Results, years: Sequence[int], most_rows: int) -> Tab
                 labels, grid = _summed_up(entry, value)
             if not (entry in shortened and _has_totals(entry, entries)):
                 # Such as a regimen that was never used.
-                used = np.nan_to_num(grid).any(axis=1)
+                used = map(np.any, np.nan_to_num(grid))
                 rows = compress(grid_rows(entry, labels, grid), used)
                 by_group += [[input_label(entry)], *rows]
     header = [_("Input"), *map(str, years)]

@@ -62,16 +62,6 @@ def _totals(all_results: Sequence[Results], years: range) -> Table:
     totals = np.array([[total(results, line) for line in _FLOWS] for results in all_results])
     header = [_("Projection"), *(line.label() for line in _FLOWS)]
     notes = [_("Sums of the central estimates.")]
-    # A difference means something between scenarios of one population, not between two places.
-    start = np.array([r.series("population")[r.years.index(years[0])] for r in all_results])
-    if len({r.projection.country for r in all_results}) == 1 and np.allclose(start, start[0], 0.02):
-        averted = totals[0] - totals
-        averted[0] = np.nan
-        totals = np.hstack([totals, averted])
-        header += [_("New HIV infections averted"), _("AIDS deaths averted")]
-        notes.append(
-            _("Averted: fewer than in the first projection. A negative figure means more.")
-        )
     rows: list[list[Cell]] = [
         [name, *map(Number, row)]
         for name, row in zip(names_of(all_results), totals.tolist(), strict=True)

@@ -29,6 +29,10 @@ def _table(a: Projection, b: Projection, name_a: str, name_b: str) -> Table:
     rows: list[list[Cell]] = []
     if a.years != b.years:
         rows.append([_("Years"), "", "", format_years(a.years), format_years(b.years)])
+    for change in dict.fromkeys((*a.changes, *b.changes)):
+        if (change in a.changes) != (change in b.changes):
+            answers = (_("Yes") if change in each.changes else _("No") for each in (a, b))
+            rows.append([change.words(), "", "", *answers])
     for entry, years in changed_inputs(a, b):
         if entry.is_array:
             cells = _largest_difference(entry, a, b, years)

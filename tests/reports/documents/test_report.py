@@ -11,7 +11,6 @@ from spectrum_py.content.cells import cell_text
 from spectrum_py.content.rounding import count_text as rounded
 from spectrum_py.projection.attachments import ImportReport
 from spectrum_py.reports.documents.report import full_report
-from spectrum_py.reports.tables.comparison import comparison_tables
 
 
 def blocks(sections, kind):
@@ -64,14 +63,9 @@ def test_no_hiv_gives_a_population_report(country):
 def test_deaths_averted_by_having_no_aids_are_all_of_them(country, central):
     twin = spectrum_py.run(scenarios.without_aids(country))
     comparison = full_report([central, twin])[1]
-    table = blocks([comparison], Table)[-2]
-    averted = table.rows[1][table.header.index("AIDS deaths averted")]
-    assert averted.value == pytest.approx(central.series("cumulative_aids_deaths")[-1])
-
-
-def test_nothing_is_averted_between_two_countries(central):
-    other = replace(central, projection=replace(central.projection, country="NAM"))
-    assert "AIDS deaths averted" not in comparison_tables([central, other])[-1].header
+    label, _base, _twin, change, _percent = blocks([comparison], Table)[0].rows[0]
+    assert label == "AIDS deaths"
+    assert -change.value == pytest.approx(central.series("cumulative_aids_deaths")[-1], abs=1)
 
 
 def test_projections_with_no_year_in_common(central):

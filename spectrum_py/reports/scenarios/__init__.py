@@ -1,0 +1,1 @@
+"""Scenarios, and what the programmes have done, as sentences, tables and charts."""

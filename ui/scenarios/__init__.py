@@ -1,0 +1,1 @@
+"""The Scenarios step: what if, and what the programmes have done."""
