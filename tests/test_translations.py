@@ -10,6 +10,7 @@ import openpyxl
 import polib
 import pytest
 import update_translations
+from grid_reading import read_grid
 from update_translations import CATALOGUE, ROOT, extract, merge, source_files
 
 import spectrum_py
@@ -19,7 +20,7 @@ from spectrum_py.companions import MODELS
 from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.curve_files import read_curve_file
 from spectrum_py.formats.curves.templates import TEMPLATES, write_template
-from spectrum_py.formats.spreadsheets.grid_files import read_grid, write_grid
+from spectrum_py.formats.grids.grid_files import write_grid
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.projection import EDITORS, INPUTS
 from spectrum_py.projection.curves import with_points

@@ -10,11 +10,11 @@ from spectrum_py.ages import Array
 from spectrum_py.companions import MODELS
 from spectrum_py.companions.model import Assumptions, InputTable, Model
 from spectrum_py.errors import InputError
+from spectrum_py.formats.grids.grid_files import grid_in, write_grid
 from spectrum_py.formats.io.outputs import check_kind
 from spectrum_py.formats.io.readable_json import Node, decode, encode
 from spectrum_py.formats.io.reading import MEGABYTE, FilePath, prefix_errors, quoted, read_bytes
 from spectrum_py.formats.io.safe_write import write_atomically
-from spectrum_py.formats.spreadsheets.grid_files import grid_in, write_grid
 from spectrum_py.formats.spreadsheets.sheets import SHEET_SIZE_LIMIT, plain, read_sheets
 from spectrum_py.i18n import _, in_every_language
 from spectrum_py.projection.declaration import PERCENT

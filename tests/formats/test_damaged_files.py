@@ -9,6 +9,7 @@ import zlib
 
 import pjnz_builder as builder
 import pytest
+from grid_reading import read_grid
 
 from spectrum_py import scenarios
 from spectrum_py.errors import InputError
@@ -16,7 +17,6 @@ from spectrum_py.formats.curves.curve_files import read_curve_file
 from spectrum_py.formats.curves.curve_preview import curve_chart, curve_table
 from spectrum_py.formats.curves.templates import write_template
 from spectrum_py.formats.pjnz import read_pjnz
-from spectrum_py.formats.spreadsheets.grid_files import read_grid
 
 CURVE = "1984,0.0,0.0,90\n1985,1.0,0.9,100\n"
 TEXTS = {

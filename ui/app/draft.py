@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QKeySequence, QUndoCommand, QUndoStack
 
 from spectrum_py.ages import Array
-from spectrum_py.i18n import _
+from spectrum_py.i18n import _, in_every_language
 from spectrum_py.projection.declaration import Input
 from spectrum_py.projection.model import same
 
@@ -44,6 +44,12 @@ class _Change(QUndoCommand):
 
     def undo(self) -> None:
         self._steps.pop()
+
+
+def _marked_edited(note: str) -> str:
+    """A note that names a source must not claim figures that were typed over it."""
+    marks = in_every_language(lambda: _("Edited since."))
+    return note if not note or note.endswith(tuple(marks)) else f"{note} {marks[0]}"
 
 
 class Draft(QObject):
@@ -114,7 +120,10 @@ class Draft(QObject):
             if entry not in unfinished and not same(value, self.value[entry.name])
         }
         value = self.value.with_values(**changes) if changes else self.value
-        for entry, note in (notes or {}).items():
+        edited = {
+            entry: _marked_edited(self.note(entry)) for entry in entered if entry.name in changes
+        }
+        for entry, note in {**edited, **(notes or {})}.items():
             value = value.with_source(entry.name, note)
         touched = tuple(entry.name for entry in (*entered, *(notes or ())))
         self._push(value, unfinished, text, touched)

@@ -19,6 +19,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from spectrum_py.companions.model import Assumptions
 from spectrum_py.errors import InputError
+from spectrum_py.formats.io.outputs import Stamp, stamp_of
 from spectrum_py.formats.io.safe_write import cause_of, write_atomically
 from spectrum_py.formats.projection_file import read_projection, write_projection
 from spectrum_py.i18n import _
@@ -34,7 +35,7 @@ INTERVAL = 1500
 @dataclass(frozen=True)
 class LostWork:
     inputs: Projection | Assumptions
-    #: Its file, unless it had none or that file has been saved since.
+    #: Its file, unless it had none or that file has changed since it was opened.
     path: Path | None
     #: When it was last changed, in seconds since 1970.
     time: float
@@ -107,12 +108,12 @@ class Recovery(QObject):
 
     def _keep(self) -> Future[bool]:
         unsaved: dict[QObject, _State] = {
-            document: _State(document.projection, document.path)
+            document: _State(document.projection, document.path, document.stamp)
             for document in self._session.documents
             if document.modified
         }
         for screen, model in self._session.unsaved_models.items():
-            unsaved[screen] = _State(model.inputs, model.path)
+            unsaved[screen] = _State(model.inputs, model.path, model.stamp)
         self._copies = {
             owner: self._copies.get(owner) or self._folder / f"{next(self._numbers)}{state.suffix}"
             for owner, state in unsaved.items()
@@ -149,13 +150,14 @@ class Recovery(QObject):
 class _State:
     inputs: Projection | Assumptions
     path: Path | None
+    stamp: Stamp
 
     @property
     def suffix(self) -> str:
         return ".spectrum" if isinstance(self.inputs, Projection) else ".model"
 
     def write(self, copy: Path, before: "_State | None") -> None:
-        note = {"path": self.path and str(self.path)}
+        note = {"path": self.path and str(self.path), "stamp": self.stamp}
         write_atomically(copy.with_suffix(".json"), json.dumps(note).encode())
         if isinstance(self.inputs, Assumptions):
             from spectrum_py.companions.files import write_assumptions
@@ -204,7 +206,11 @@ def _read(copy: Path) -> LostWork:
     with suppress(OSError, ValueError, TypeError, KeyError):
         note = copy.with_suffix(".json")
         time = note.stat().st_mtime
-        home = Path(json.loads(note.read_bytes())["path"])
-        if not home.exists() or home.stat().st_mtime <= time:
+        noted = json.loads(note.read_bytes())
+        home = Path(noted["path"])
+        # Release 0.1 noted no stamp.
+        if (now := stamp_of(home)) is None or (
+            list(now) == noted["stamp"] if "stamp" in noted else now[0] <= time * 1e9
+        ):
             path = home
     return LostWork(inputs, path, time)

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from spectrum_py.companions.model import Assumptions
+from spectrum_py.formats.io.outputs import Stamp, stamp_of
 from spectrum_py.projection import Projection
 from spectrum_py.results import Results
 
@@ -27,6 +28,8 @@ class Document(QObject):
         super().__init__()
         self.projection = projection
         self.path = path
+        #: Of the file, when it was last read or written.
+        self.stamp = stamp_of(path) if path else None
         self.in_reports = True
         #: For a scenario, the document that it was built from, if that is known.
         self.built_from: Document | None = None
@@ -64,7 +67,7 @@ class Document(QObject):
         self.changed.emit()
 
     def mark_saved(self, path: Path) -> None:
-        self.path = path
+        self.path, self.stamp = path, stamp_of(path)
         self.undo_stack.setClean()
         self.changed.emit()
 
@@ -73,6 +76,7 @@ class Document(QObject):
 class UnsavedModel:
     inputs: Assumptions
     path: Path | None
+    stamp: Stamp = None
 
 
 class Session(QObject):

@@ -12,13 +12,15 @@ from spectrum_py.companions.model import Assumptions, Transfer
 from spectrum_py.companions.report import about, report
 from spectrum_py.content.blocks import Chart, Section
 from spectrum_py.errors import InputError
+from spectrum_py.formats.io.outputs import stamp_of
 from spectrum_py.i18n import _
 
 from ..app.draft import Draft
 from ..app.session import Session, UnsavedModel
-from ..dialogs.file_dialogs import choose_to_open, choose_to_save, file_filter
+from ..dialogs.changed_file import ask_if_changed
+from ..dialogs.file_dialogs import choose_to_open, choose_to_save
 from ..displays.display import Display
-from ..grid.input_grid import push_button
+from ..grid.input_grid import push_button, spreadsheet_filter
 from ..widgets.labels import PlainLabel
 from ..widgets.messages import ask, errors_shown, message_box
 from . import projection_link
@@ -40,6 +42,7 @@ class ModelScreen(Display):
         super().__init__()
         self.setProperty("help_topic", "models")
         self._session, self.model, self.path = session, inputs.model, path
+        self._stamp = stamp_of(path) if path else None
         self._saved = inputs if kept else None
         self._dragged: dict[str, float] = {}
         self.draft = Draft(inputs, self)
@@ -80,7 +83,7 @@ class ModelScreen(Display):
         """A new screen that takes over these inputs, saved or not."""
         self._session.unsaved_models.pop(self, None)
         twin = ModelScreen(self._session, self.inputs, self.path)
-        twin._saved = self._saved
+        twin._saved, twin._stamp = self._saved, self._stamp
         twin._mark_changes()
         return twin
 
@@ -159,7 +162,7 @@ class ModelScreen(Display):
         if self.inputs == self._saved:
             self._session.unsaved_models.pop(self, None)
         else:
-            self._session.unsaved_models[self] = UnsavedModel(self.inputs, self.path)
+            self._session.unsaved_models[self] = UnsavedModel(self.inputs, self.path, self._stamp)
         title = _(self.model.label) + (f" – {self.path.stem}" if self.path else "")
         self.setWindowTitle(title + " *" * self.modified)
 
@@ -203,13 +206,16 @@ class ModelScreen(Display):
         """False if the user cancels. Raises InputError."""
         self._refuse_unfinished()
         path = self.path
-        if ask_where or path is None:
+        answer = "other" if ask_where or path is None else ask_if_changed(self, path, self._stamp)
+        if answer == "cancel":
+            return False
+        if answer == "other" or path is None:
             kinds = {SUFFIX: _("Spectrum-Py model")}
             path = choose_to_save(self, _("Save the model"), path or _(self.model.label), kinds)
             if path is None:
                 return False
         write_assumptions(self.inputs, path)
-        self.path, self._saved = path, self.inputs
+        self.path, self._saved, self._stamp = path, self.inputs, stamp_of(path)
         self._mark_changes()
         self.status.say(_("Saved as “{file}”.").format(file=path.name))
         self.saved_as.emit(self, path)
@@ -217,8 +223,7 @@ class ModelScreen(Display):
 
     def _read_table(self) -> None:
         title = _("Fill from a spreadsheet")
-        kinds = file_filter(_("Spreadsheets"), ".xlsx", ".csv", ".txt")
-        if path := choose_to_open(self, title, kinds):
+        if path := choose_to_open(self, title, spreadsheet_filter()):
             self.draft.replace(read_table(self.inputs, path), title)
             self.status.say(_("Read from the file “{file}”.").format(file=path.name))
 

@@ -15,11 +15,11 @@ from PySide6.QtWidgets import (
 
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.formats.spreadsheets.numbers import parse_number
+from spectrum_py.formats.spreadsheets.sheets import SPREADSHEET_SUFFIXES
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.curves import with_points
 
-from ..app.background import in_background
 from ..widgets.labels import PlainLabel
 from ..widgets.messages import plain_label
 from .file_dialogs import choose_to_open, file_filter
@@ -76,13 +76,9 @@ class FirstCurve(QGroupBox):
         return with_points(projection, "prevalence", points) if points else projection
 
     def _with_file(self, projection: Projection, path: Path) -> Projection:
-        from spectrum_py.formats.curves.curve_files import read_curve_file
+        from .table_preview import ask_for_curve
 
-        from .preview import CurvePreview
-
-        text = _("Opening {file}…").format(file=path.name)
-        file = in_background(self, text, lambda _progress: read_curve_file(path, projection))
-        if not CurvePreview(file, self).exec():
+        if (file := ask_for_curve(self, path, projection)) is None:
             raise Cancelled
         return file.apply()
 
@@ -104,9 +100,7 @@ class FirstCurve(QGroupBox):
         return points
 
     def _choose_or_remove(self) -> None:
-        kinds = file_filter(
-            _("EPP files and spreadsheets"), ".spt", ".spu", ".csv", ".xlsx", ".txt"
-        )
+        kinds = file_filter(_("EPP files and spreadsheets"), ".spt", ".spu", *SPREADSHEET_SUFFIXES)
         self._set_path(None if self._path else choose_to_open(self, _("Read the HIV curve"), kinds))
 
     def _set_path(self, path: Path | None) -> None:

@@ -2,17 +2,23 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QSizePolicy,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
 
 from spectrum_py.content.blocks import Chart, Table
-from spectrum_py.formats.curves.curve_files import CurveFile
-from spectrum_py.formats.curves.curve_preview import curve_chart, curve_table
 from spectrum_py.i18n import _
 
 from ..charts.chart_view import ChartView
 from ..tables.table_view import TableView
 from ..widgets.labels import PlainLabel
 from ..widgets.screen_size import fit_to_screen
+from ..widgets.style import scrolling
 from .file_dialogs import file_filter
 
 
@@ -23,10 +29,6 @@ class Preview(QDialog):
         self,
         parent: QWidget | None,
         title: str,
-        chart: Chart,
-        table: Table,
-        summary: Sequence[str] = (),
-        warnings: Sequence[str] = (),
         accept: str = "",
     ) -> None:
         super().__init__(parent)
@@ -34,39 +36,55 @@ class Preview(QDialog):
         self.setProperty("help_topic", "files")
         self.summary, self.warnings = PlainLabel(), PlainLabel("warning")
         self.chart, self.table = ChartView(), TableView()
-        self.chart.set_chart(chart)
-        self.table.set_tables([table])
-        splitter = QSplitter(childrenCollapsible=False)
-        splitter.addWidget(self.chart)
-        splitter.addWidget(self.table)
-        splitter.setSizes([5500, 4500])
+        figures = QSplitter(childrenCollapsible=False)
+        figures.addWidget(self.chart)
+        figures.addWidget(self.table)
+        figures.setSizes([6000, 4000])
+
+        # A file can give many lines, which must not push the buttons off a small screen.
+        page = QWidget()
+        lines = QVBoxLayout(page)
+        lines.setContentsMargins(0, 0, 0, 0)
+        lines.addWidget(self.warnings)
+        lines.addWidget(self.summary)
+        lines.addWidget(figures, 1)
+        figures.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        figures.setMinimumHeight(220)
 
         roles = QDialogButtonBox.ButtonRole
         self.buttons = QDialogButtonBox()
-        if accept:
-            self.buttons.addButton(accept, roles.AcceptRole).setDefault(True)
+        self._accept = self.buttons.addButton(accept, roles.AcceptRole) if accept else None
+        if self._accept:
+            self._accept.setDefault(True)
         self.buttons.addButton(_("Cancel") if accept else _("Close"), roles.RejectRole)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.summary)
-        layout.addWidget(self.warnings)
-        layout.addWidget(splitter, 1)
-        layout.addWidget(self.buttons)
-        self.summary.say("\n".join(summary))
-        self.warnings.say("\n".join(warnings))
+        self.column = QVBoxLayout(self)
+        self.column.addWidget(scrolling(page), 1)
+        self.column.addWidget(self.buttons)
         fit_to_screen(self, 1120, 640)
+
+    def show_figures(
+        self, chart: Chart, table: Table, summary: Sequence[str] = (), warnings: Sequence[str] = ()
+    ) -> None:
+        self.chart.set_chart(chart)
+        self.table.set_tables([table])
+        self._say("\n".join(summary), "\n".join(warnings), ready=True)
+
+    def ask(self, question: str) -> None:
+        self.chart.set_message(_("Choose above how to read the table, or correct the file."))
+        self._say("", question, ready=False)
+
+    def _say(self, summary: str, warnings: str, ready: bool) -> None:
+        self.summary.say(summary)
+        self.warnings.say(warnings)
+        self.table.setVisible(ready)
+        if self._accept:
+            self._accept.setEnabled(ready)
 
     def done(self, result: int) -> None:
         super().done(result)
         self.deleteLater()
-
-
-class CurvePreview(Preview):
-    def __init__(self, file: CurveFile, parent: QWidget | None) -> None:
-        accept = _("Use these draws") if file.kind == "spu" else _("Use this curve")
-        chart, table = curve_chart(file), curve_table(file)
-        super().__init__(parent, file.name, chart, table, file.summary, file.warnings, accept)
 
 
 def epp_filter() -> str:

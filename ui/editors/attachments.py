@@ -90,4 +90,6 @@ class AttachmentBar(QWidget):
         ]
         table = Table(heading, [_("Year"), *(column.label for column in columns)], rows, "%")
         chart = Chart(heading, years, lines, _("Year"), "%", decimals=2)
-        Preview(self, title, chart, table, [summary]).exec()
+        preview = Preview(self, title)
+        preview.show_figures(chart, table, [summary])
+        preview.exec()

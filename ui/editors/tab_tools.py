@@ -6,16 +6,15 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout, QMenu
 
 from spectrum_py.errors import Cancelled
-from spectrum_py.formats.curves.curve_files import read_curve_file
 from spectrum_py.formats.curves.templates import TEMPLATES, write_template
 from spectrum_py.i18n import _
 from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START
 from spectrum_py.projection.inputs.epidemic import pattern_kind
 from spectrum_py.scenarios import with_mortality_pattern, with_regional_start
 
-from ..app.background import in_background
 from ..dialogs.file_dialogs import choose_to_open
-from ..dialogs.preview import CurvePreview, epp_filter
+from ..dialogs.preview import epp_filter
+from ..dialogs.table_preview import ask_for_curve
 from ..grid.input_grid import Command, choose_spreadsheet_name, spreadsheet_filter
 from ..widgets.country_picker import CountryDialog, CountryPicker
 from ..widgets.messages import plain_item
@@ -74,12 +73,11 @@ def _add_curve_tools(panel: InputPanel) -> None:
 def _read_curve(panel: InputPanel, title: str, filters: str) -> str | None:
     if not (path := choose_to_open(panel, title, filters)):
         return None
-    projection, reading = panel.draft.value, _("Reading “{file}”…").format(file=path.name)
     try:
-        file = in_background(panel, reading, lambda _progress: read_curve_file(path, projection))
+        file = ask_for_curve(panel, path, panel.draft.value)
     except Cancelled:
         return None
-    if not CurvePreview(file, panel).exec():
+    if file is None:
         return None
     panel.draft.replace(file.apply(), title, ["prevalence"])
     return file.summary[0]

@@ -1,4 +1,4 @@
-"""Repeat, Interpolate, Multiply and Paste. Each gives new cells, or raises InputError."""
+"""Repeat, Interpolate and Multiply. Each gives new cells, or raises InputError."""
 
 from collections.abc import Iterator
 
@@ -7,10 +7,7 @@ from numpy.typing import NDArray
 
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
-from spectrum_py.i18n import _, format_years
-from spectrum_py.projection.model import EARLIEST_YEAR, LATEST_YEAR
-
-from .layout import GridLayout
+from spectrum_py.i18n import _
 
 Selection = NDArray[np.bool_]
 
@@ -21,7 +18,7 @@ def runs_across(selected: Selection, yearly: bool) -> bool:
     return bool(wide and (yearly or not tall))
 
 
-def _lines(cells: Array, selected: Selection, across: bool) -> Iterator[tuple[Array, NDArray]]:
+def _lines(cells: NDArray, selected: Selection, across: bool) -> Iterator[tuple[NDArray, NDArray]]:
     """Each row, or column, as a view to write to, with the positions selected in it."""
     for line, chosen in zip(*((cells, selected) if across else (cells.T, selected.T)), strict=True):
         if chosen.any():
@@ -43,18 +40,20 @@ def repeat(cells: Array, selected: Selection, across: bool) -> Array:
     return result
 
 
-def interpolate(cells: Array, selected: Selection, across: bool) -> Array:
-    """A straight line from the first cell to the last; if some are empty, only those are filled."""
-    result = cells.copy()
-    lines = [(line, at) for line, at in _lines(result, selected, across) if len(at) > 2]
-    if not lines:
-        raise InputError(_("Select a first value, a last value and the cells between them"))
-    for line, at in lines:
-        empty = np.isnan(line[at])
-        if empty[0] or empty[-1]:
-            raise InputError(_("The first and the last cell selected must each contain a value"))
-        known, wanted = (at[~empty], at[empty]) if empty.any() else (at[[0, -1]], at[1:-1])
-        line[wanted] = _tidy(np.interp(wanted, known, line[known]))
+def interpolate(cells: Array, entered: Selection, selected: Selection, across: bool) -> Array:
+    """Straight lines between the `entered` cells of the selection, which stay as they are."""
+    result, was_possible = cells.copy(), False
+    lines = zip(_lines(result, selected, across), _lines(entered, selected, across), strict=True)
+    for (line, at), (is_entered, _at) in lines:
+        # The two ends count if they have a value, such as the zero that a programme starts from.
+        ends = np.isin(at, at[[0, -1]]) & ~np.isnan(line[at])
+        known = at[is_entered[at] | ends]
+        if len(at) > 2 and len(known) > 1:
+            was_possible = True
+            wanted = np.setdiff1d(at[(at > known[0]) & (at < known[-1])], known)
+            line[wanted] = _tidy(np.interp(wanted, known, line[known]))
+    if not was_possible:
+        raise InputError(_("Select at least two values and the cells between them"))
     return result
 
 
@@ -66,75 +65,14 @@ def multiply(cells: Array, selected: Selection, factor: float) -> Array:
     return result
 
 
+def with_neighbours(selected: Selection) -> Selection:
+    """And the year before and the year after."""
+    padded = np.pad(selected, ((0, 0), (1, 1)))
+    return selected | padded[:, 2:] | padded[:, :-2]
+
+
 def copied(cells: Array, selected: Selection) -> Array:
     block = np.ix_(selected.any(axis=1), selected.any(axis=0))
     if not selected.any() or not selected[block].all():
         raise InputError(_("Select a row, a column or a block to copy"))
     return cells[block]
-
-
-def paste(sheet: GridLayout, cells: Array, selected: Selection, block: Array) -> tuple[Array, str]:
-    """`block` from the first selected cell on, and a remark if it was not put in as it stood."""
-    if not block.size:
-        raise InputError(_("There are no numbers to paste"))
-    result = cells.copy()
-    if block.size == 1:
-        result[selected] = block.item()
-        return result, ""
-    row, column = np.argwhere(selected)[0].tolist()
-    room = sheet.shape[0] - row, sheet.shape[1] - column
-    for turned in (block, block.T) if sheet.yearly else ():
-        if 1 < len(turned) <= room[0] + 1 and _are_years(turned[0], sheet, row):
-            return _paste_by_year(sheet, result, row, turned)
-    remark = ""
-    part = sheet.part_at(row, column)
-    lone_row = sheet.yearly and not part.entry.axes and block.shape[1] == 1
-    lone_column = not sheet.yearly and len(part.entry.axes) == 1 and block.shape[0] == 1
-    if (lone_row and block.size > room[0]) or (lone_column and block.size > room[1]):
-        block = block.T
-        remark = _("The pasted numbers were turned to fit the table.")
-    if block.shape[0] > room[0] or block.shape[1] > room[1]:
-        raise InputError(
-            _(
-                "{rows} × {columns} cells do not fit: from the selected cell there is room for "
-                "{free_rows} × {free_columns}"
-            ).format(
-                rows=block.shape[0], columns=block.shape[1], free_rows=room[0], free_columns=room[1]
-            )
-        )
-    result[row : row + block.shape[0], column : column + block.shape[1]] = block
-    return result, remark
-
-
-def _are_years(line: Array, sheet: GridLayout, row: int) -> bool:
-    """Rising years that either follow one another or could not be values of this row."""
-    if len(line) < 2 or not np.isin(line, range(EARLIEST_YEAR, LATEST_YEAR + 1)).all():
-        return False
-    steps = np.diff(line)
-    if (steps <= 0).any():
-        return False
-    if (steps == 1).all() or sheet.part_at(row, 0).entry.maximum < EARLIEST_YEAR:
-        return True
-    raise InputError(
-        _(
-            "{numbers} could be years or values. Paste one row at a time, or fill the table from a "
-            "spreadsheet"
-        ).format(numbers=format_years(line))
-    )
-
-
-def _paste_by_year(sheet: GridLayout, result: Array, row: int, block: Array) -> tuple[Array, str]:
-    years, values = block[0].astype(int), block[1:]
-    inside = np.isin(years, sheet.years)
-    if not inside.any():
-        message = _("None of the pasted years, {years}, is in the table")
-        raise InputError(message.format(years=format_years(years)))
-    result[row : row + len(values), years[inside] - sheet.years[0]] = values[:, inside]
-    remark = (
-        _("The numbers were pasted under their own years: {years}.")
-        if inside.all()
-        else _("The numbers were pasted under their own years: {years}. Left out: {others}.")
-    )
-    return result, remark.format(
-        years=format_years(years[inside]), others=format_years(years[~inside])
-    )

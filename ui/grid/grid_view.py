@@ -1,8 +1,8 @@
 """The table of cells: moving about it, and typing into it as in a spreadsheet."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QItemSelection, QObject, QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from spectrum_py.errors import InputError
@@ -11,6 +11,7 @@ from ..widgets.palette import Theme
 from ..widgets.status_line import typing_refused
 from .block_edits import Selection
 from .grid_model import GridModel, Index
+from .group_headings import GroupHeadings
 from .number_edit import NumberEdit, cell_text
 
 Key = Qt.Key
@@ -35,6 +36,9 @@ class GridView(QTableView):
     def __init__(self, model: GridModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._model = model
+        self.headings = GroupHeadings(self)
+        #: The column to scroll to, once the grid is shown.
+        self._opening: int | None = None
         self._typing: tuple[int, int] | None = None
         # After F2 or a double click, the left and right arrows move in the text.
         self._amending = False
@@ -77,11 +81,47 @@ class GridView(QTableView):
         self._close_editor()
         line = self.fontMetrics().lineSpacing()
         padding = 8 if self._model.rowCount() <= _FEW_ROWS else 4
+        self.headings.show(self._model.sheet.group_titles)
         for row, header in enumerate(self._model.sheet.row_headers):
-            self.setRowHeight(row, line * (header.count("\n") + 1) + padding)
+            height = line * (header.count("\n") + 1) + padding
+            self.setRowHeight(row, height + self.headings.height_at(row))
         self._fit_columns(shrink=True)
-        self.setCurrentIndex(self._model.index(0, 0))
+        self._opening = self._model.first_column_with_data()
+        self.setCurrentIndex(self._model.index(0, self._opening))
         self.updateGeometry()
+        if self.isVisible():
+            self._open_at_data()
+
+    def _open_at_data(self) -> None:
+        if self._opening is not None:
+            self.updateGeometries()
+            self.horizontalScrollBar().setValue(
+                self.horizontalHeader().sectionPosition(self._opening)
+            )
+            self._opening = None
+
+    def show_cells(self, cells: Selection) -> None:
+        """Select what was pasted, and scroll to it."""
+        if not cells.any():
+            return
+        (top, left), (bottom, right) = (
+            np.argwhere(cells).min(axis=0),
+            np.argwhere(cells).max(axis=0),
+        )
+        first, last = self._model.index(top, left), self._model.index(bottom, right)
+        self.scrollTo(last)
+        self.setCurrentIndex(first)
+        flags = self.selectionModel().SelectionFlag.ClearAndSelect
+        self.selectionModel().select(QItemSelection(first, last), flags)
+        self.scrollTo(first)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._open_at_data()
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.headings.place()
 
     def _follow_cells(self) -> None:
         self._close_editor()
@@ -92,7 +132,7 @@ class GridView(QTableView):
         sheet, header = self._model.sheet, self.horizontalHeader()
         widths = np.zeros(sheet.shape[1], dtype=int)
         for part in sheet.parts:
-            values = np.nan_to_num(self._model.cells[part.rows, part.columns])
+            values = np.nan_to_num(self._model.shown[part.rows, part.columns])
             sizes = np.abs(values[values != 0])
             samples = (values.min(), values.max(), sizes.min() if sizes.size else 0)
             decimals = self._model.decimals[part.entry]
@@ -123,7 +163,9 @@ class GridView(QTableView):
             return
         self._typing, self._amending = (index.row(), index.column()), amending
         self.scrollTo(index)
-        self.editor.load(self._model.value_at(index))
+        self.editor.load(
+            self._model.value_at(index) if amending else self._model.cells[self._typing]
+        )
         self.editor.setAccessibleName(self._model.sheet.place(*self._typing))
         self._place_editor()
         self.editor.show()
@@ -133,6 +175,7 @@ class GridView(QTableView):
     def _place_editor(self) -> None:
         if self._typing:
             box = self.visualRect(self._model.index(*self._typing))
+            box.setTop(box.top() + self.headings.height_at(self._typing[0]))
             needed = self.fontMetrics().horizontalAdvance(self.editor.text()) + 16
             box.setWidth(max(box.width(), needed))
             if box.left() < self.viewport().width() < box.right():
@@ -151,12 +194,12 @@ class GridView(QTableView):
     def _commit(self) -> bool:
         if self._typing and self.editor.typed:
             place = self._model.sheet.place(*self._typing)
-            cells = self._model.cells.copy()
+            cells, typed = self._model.cells.copy(), np.zeros(self._model.sheet.shape, dtype=bool)
+            typed[self._typing] = True
             try:
-                cells[self._typing] = self.editor.number(
-                    self._model.sheet.part_at(*self._typing).entry
-                )
+                cells[typed] = self.editor.number(self._model.sheet.part_at(*self._typing).entry)
                 self._model.enter(cells, place)
+                self._model.mark_typed(typed)
             except InputError as error:
                 self.editor.mark_refused(str(error))
                 self.refused.emit(typing_refused(place, error))
@@ -252,6 +295,7 @@ class GridView(QTableView):
 
     def updateGeometries(self) -> None:
         super().updateGeometries()
+        self.headings.place()
         self._place_editor()
 
     def currentChanged(self, current: Index, previous: Index) -> None:

@@ -5,26 +5,29 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QMenu, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QInputDialog, QMenu, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from spectrum_py.errors import InputError
+from spectrum_py.ages import Array
+from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.formats.spreadsheets.numbers import parse_number
+from spectrum_py.formats.spreadsheets.sheets import SPREADSHEET_SUFFIXES
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection.declaration import Input
 
 from ..app.draft import Draft
 from ..dialogs.file_dialogs import choose_to_open, choose_to_save, file_filter
+from ..widgets.flow import FlowLayout
 from ..widgets.status_line import StatusLine
-from . import block_edits, clipboard
+from . import block_edits
+from .block_edits import Selection
 from .grid_model import GridModel
 from .grid_view import GridView
-from .number_edit import are_counts, full_text
+from .number_edit import full_text
+from .offer import Command, Offer
 from .source_dialog import SourceDialog
-
-#: Does its work and may give a remark, or raises InputError having changed nothing.
-Command = Callable[[], str | None]
+from .transfer import Transfer
 
 
 def push_button(text: str, slot: Callable[[], object] | None = None, tip: str = "") -> QPushButton:
@@ -37,7 +40,7 @@ def push_button(text: str, slot: Callable[[], object] | None = None, tip: str = 
 
 
 def spreadsheet_filter() -> str:
-    return file_filter(_("Spreadsheets"), ".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
+    return file_filter(_("Spreadsheets"), *SPREADSHEET_SUFFIXES)
 
 
 def choose_spreadsheet_name(parent: QWidget, title: str, name: str) -> Path | None:
@@ -60,6 +63,8 @@ class InputGrid(QWidget):
         self.model = GridModel(draft, self)
         self.view = GridView(self.model)
         self.notice = StatusLine()
+        self.offer = Offer(self._attempt)
+        self.transfer = Transfer(self.view, self.model, self.offer)
         self.commands: dict[str, QAction] = {}
         self.buttons: dict[str, QPushButton] = {}
         self._add_commands()
@@ -68,17 +73,20 @@ class InputGrid(QWidget):
         layout.addWidget(self.view, 1)
         layout.addLayout(self._button_row())
         layout.addWidget(self.notice)
+        layout.addWidget(self.offer)
         self.view.refused.connect(self.notice.refuse)
         self.view.selectionModel().selectionChanged.connect(self.moved)
         self.view.selectionModel().currentChanged.connect(self.moved)
         draft.changed.connect(self.notice.say)
+        draft.changed.connect(self.offer.clear)
+        self.model.modelReset.connect(self.offer.clear)
         self.set_inputs(inputs)
 
     def _add_commands(self) -> None:
         keys = QKeySequence.StandardKey
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._add("copy", _("Copy"), self._copy, keys.Copy)
-        self._add("paste", _("Paste"), self._paste, keys.Paste)
+        self._add("copy", _("Copy"), self.transfer.copy, keys.Copy)
+        self._add("paste", _("Paste"), self.transfer.paste, keys.Paste)
         self._add("clear", _("Empty the cells"), self._clear, keys.Delete)
         self.commands["clear"].setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
         self._add_separator()
@@ -108,14 +116,14 @@ class InputGrid(QWidget):
         separator.setSeparator(True)
         self.view.addAction(separator)
 
-    def _button_row(self) -> QHBoxLayout:
+    def _button_row(self) -> FlowLayout:
         tips = {
             "repeat": _("Copy the first selected value to the cells that follow it ({keys})"),
-            "interpolate": _("Fill in between the first and the last selected value ({keys})"),
+            "interpolate": _("Fill in between the values entered in the selection ({keys})"),
             "multiply": _("Multiply the selected cells by a number ({keys})"),
             "source": _("Note where these figures come from ({keys})"),
         }
-        row = QHBoxLayout()
+        row = FlowLayout()
         for name, tip in tips.items():
             action = self.commands[name]
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
@@ -123,7 +131,6 @@ class InputGrid(QWidget):
             # A click leaves the keyboard in the table.
             self.buttons[name].setFocusPolicy(Qt.FocusPolicy.TabFocus)
             row.addWidget(self.buttons[name])
-        row.addStretch()
         files = push_button(_("Spreadsheet"))
         menu = QMenu(files)
         menu.addActions([self.commands["fill"], self.commands["save"]])
@@ -150,40 +157,58 @@ class InputGrid(QWidget):
     def _attempt(self, command: Command) -> None:
         if not self.model.sheet.inputs or not self.finish_typing():
             return
+        self.offer.clear()
         try:
             self.notice.say(command() or "")
+        except Cancelled:
+            self.notice.say()
         except InputError as error:
             message = _("{cause}. Nothing was changed.")
             self.notice.refuse(message.format(cause=str(error).rstrip(".")))
+        if self.notice.text():
+            QTimer.singleShot(20, self, self._show_notice)
 
-    def _copy(self) -> None:
-        clipboard.put_block(block_edits.copied(self.model.cells, self.view.selection()))
-
-    def _paste(self) -> str:
-        sheet, selected = self.model.sheet, self.view.selection()
-        if not selected.any():
-            raise InputError(_("Select the cell where the numbers should start"))
-        block = clipboard.take_block(sheet, sheet.part_at(*np.argwhere(selected)[0]).entry)
-        cells, remark = block_edits.paste(sheet, self.model.cells, selected, block)
-        self.model.enter(cells, _("Paste"))
-        return remark
+    def _show_notice(self) -> None:
+        """On a small screen it can be below the part of the page that is in view."""
+        area = self.parentWidget()
+        while area is not None and not isinstance(area, QScrollArea):
+            area = area.parentWidget()
+        if area is not None:
+            area.ensureWidgetVisible(self.offer if self.offer.isVisible() else self.notice, 0, 4)
 
     def _clear(self) -> None:
-        cells = np.where(self.view.selection(), np.nan, self.model.cells)
+        cells = np.where(self.view.selection(), self.model.empty, self.model.cells)
         self.model.enter(cells, _("Empty the cells"))
 
-    def _along(self, across: bool | None) -> tuple[block_edits.Selection, bool]:
+    def _along(self, across: bool | None) -> tuple[Selection, bool]:
         selected = self.view.selection()
         if across is None:
             across = block_edits.runs_across(selected, self.model.sheet.yearly)
         return selected, across
 
-    def _repeat(self, across: bool | None = None) -> None:
-        self.model.enter(block_edits.repeat(self.model.cells, *self._along(across)), _("Repeat"))
+    def _enter(self, cells: Array, where: Selection, text: str) -> bool:
+        """Those of `cells` that are `where`. Grey cells among them become entered ones."""
+        model, where = self.model, where.copy()
+        # A year of PMTCT is entered for every regimen at once, so its other grey cells must stay.
+        for part in (part for part in model.sheet.parts if len(part.entry.row_labels()) > 3):
+            at = part.rows, part.columns
+            where[at] |= model.is_filled[at] & where[at].any(axis=0)
+        return model.enter(np.where(where, cells, model.cells), text)
 
-    def _interpolate(self, across: bool | None = None) -> None:
-        cells = block_edits.interpolate(self.model.cells, *self._along(across))
-        self.model.enter(cells, _("Interpolate"))
+    def _repeat(self, across: bool | None = None) -> str | None:
+        selected, across = self._along(across)
+        cells = block_edits.repeat(self.model.shown, selected, across)
+        return None if self._enter(cells, selected, _("Repeat")) else _unchanged()
+
+    def _interpolate(self, across: bool | None = None) -> str | None:
+        model, (selected, across) = self.model, self._along(across)
+        # A grey cell at an end counts, as it is what the user sees.
+        cells = block_edits.interpolate(model.shown, model.is_entered, selected, across)
+        if self._enter(cells, selected, _("Interpolate")):
+            return None
+        if model.is_entered[selected].all():
+            return _("Every cell selected has an entered value. Empty those that are to be filled.")
+        return _unchanged()
 
     def _multiply(self) -> str | None:
         selected = self.view.selection()
@@ -200,7 +225,12 @@ class InputGrid(QWidget):
         if "%" in dialog.textValue() or np.isnan(factor := parse_number(dialog.textValue())):
             message = _("Type the multiplier as a plain number, such as {example} for a tenth more")
             raise InputError(message.format(example=format_number(1.1, 1)))
-        self.model.enter(block_edits.multiply(self.model.cells, selected, factor), _("Multiply"))
+        cells = block_edits.multiply(self.model.shown, selected, factor)
+        # The grey years on either side are entered too, or they would follow the new values.
+        beside = block_edits.with_neighbours(selected) & self.model.is_filled
+        if np.array_equal(cells, self.model.shown, equal_nan=True):
+            return _unchanged()
+        self._enter(cells, selected | beside, _("Multiply"))
         return _("Multiplied by {factor}.").format(factor=full_text(factor))
 
     def _source(self) -> None:
@@ -209,27 +239,11 @@ class InputGrid(QWidget):
         SourceDialog(self.draft, inputs or sheet.inputs, self).exec()
 
     def _fill_from_file(self) -> str | None:
-        from spectrum_py.formats.spreadsheets.grid_files import read_grid
-
-        title, sheet = _("Fill from a spreadsheet"), self.model.sheet
-        if not (path := choose_to_open(self, title, spreadsheet_filter())):
-            return None
-        labels, *translations = sheet.labels_in_every_language()
-        found = read_grid(path, *labels, are_counts(sheet.inputs), translations)
-        given = ~np.isnan(found)
-        line = _("Read from the file “{file}”.").format(file=path.name)
-        notes = {
-            part.entry: f"{self.draft.note(part.entry)}\n{line}".strip()
-            for part in sheet.parts
-            if given[part.rows, part.columns].any() and line not in self.draft.note(part.entry)
-        }
-        self.model.enter(np.where(given, found, self.model.cells), title, notes)
-        return _("Cells read from “{file}”: {count} of {total}.").format(
-            file=path.name, count=format_number(given.sum()), total=format_number(given.size)
-        )
+        path = choose_to_open(self, _("Fill from a spreadsheet"), spreadsheet_filter())
+        return self.transfer.read_file(path) if path else None
 
     def _save_to_file(self) -> str | None:
-        from spectrum_py.formats.spreadsheets.grid_files import write_grid
+        from spectrum_py.formats.grids.grid_files import write_grid
 
         sheet = self.model.sheet
         path = choose_spreadsheet_name(self, _("Save to a spreadsheet"), _(sheet.inputs[0].label))
@@ -237,3 +251,7 @@ class InputGrid(QWidget):
             return None
         write_grid(path, sheet.title, sheet.row_labels, sheet.column_labels, self.model.cells)
         return _("Saved as “{file}”.").format(file=path.name)
+
+
+def _unchanged() -> str:
+    return _("Nothing was changed: the cells are empty, or already have these values.")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
@@ -16,7 +17,7 @@ from spectrum_py.projection.declaration import Input
 _FEW_ROWS = 8
 #: In a longer list of tables, an input is easier to find under its own name.
 _FEW_TABLES = 4
-INDENT = "    "
+_INDENT = "    "
 
 
 def titled(entry: Input) -> str:
@@ -45,13 +46,24 @@ def group_inputs(inputs: Sequence[Input]) -> list[tuple[Input, ...]]:
     return [tuple(sorted(group, key=large.__contains__)) for group in groups.values()]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Part:
     """The cells that one input takes."""
 
     entry: Input
     rows: slice
     columns: slice
+
+    def contains(self, row: int, column: int) -> bool:
+        return (
+            self.rows.start <= row < self.rows.stop
+            and self.columns.start <= column < self.columns.stop
+        )
+
+    def mask(self, shape: tuple[int, int]) -> NDArray[np.bool_]:
+        inside = np.zeros(shape, dtype=bool)
+        inside[self.rows, self.columns] = True
+        return inside
 
 
 class GridLayout:
@@ -96,11 +108,17 @@ class GridLayout:
             return wrapped if len(self.inputs) == 1 else [f"{title}\n{text}" for text in wrapped]
         if len(self.inputs) == 1:
             return own
-        return [f"{title}\n{INDENT}{own[0]}", *(INDENT + label for label in own[1:])]
+        return [_INDENT + label for label in own]
 
     def labels_in_every_language(self) -> list[tuple[list[str], list[str]]]:
         sheets = in_every_language(lambda: GridLayout(self.inputs, self.years))
         return [(sheet.row_labels, sheet.column_labels) for sheet in sheets]
+
+    @property
+    def group_titles(self) -> dict[int, str]:
+        """The first row of each input that has several, to its heading."""
+        grouped = self.parts if self.yearly and len(self.parts) > 1 else []
+        return {part.rows.start: titled(part.entry) for part in grouped if part.entry.axes}
 
     @property
     def title(self) -> str:
@@ -117,6 +135,9 @@ class GridLayout:
         for part in self.parts:
             cells[part.rows, part.columns] = part.entry.to_grid(value_of(part.entry))
         return cells
+
+    def split(self, cells: NDArray) -> dict[Input, NDArray]:
+        return {part.entry: cells[part.rows, part.columns] for part in self.parts}
 
     def changes(self, before: Array, after: Array) -> dict[Input, Array]:
         """The inputs that differ. Raises InputError for the first cell that cannot be."""

@@ -1,7 +1,6 @@
 """The box in which one number is typed, in a form or over a cell."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
@@ -10,7 +9,8 @@ from PySide6.QtWidgets import QLineEdit, QToolTip, QWidget
 
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
-from spectrum_py.formats.spreadsheets.numbers import local_mark, parse_number
+from spectrum_py.formats.grids.grid_cells import in_other_unit, is_count, other_unit_cause
+from spectrum_py.formats.spreadsheets.numbers import is_ambiguous, local_mark, parse_number
 from spectrum_py.i18n import format_number
 from spectrum_py.projection.declaration import Input
 
@@ -23,6 +23,7 @@ def full_text(value: float, decimal_mark: str | None = None) -> str:
     if math.isnan(value):
         return ""
     text = np.format_float_positional(value + 0.0, precision=15, fractional=False, trim="-")
+    text += "0" * is_ambiguous(text)  # or 12.345 would be 12,345 people
     text = f"{value:.15g}" if 0 < abs(value) < 1e-12 else text
     return text.replace(".", decimal_mark or local_mark())
 
@@ -42,12 +43,6 @@ def cell_text(value: float, entry: Input, decimals: int) -> str:
     if 0 < abs(value) < 10**-decimals:
         decimals = max(decimals, min(-math.floor(math.log10(abs(value))), 8 if decimals else 1))
     return format_number(value, decimals, grouped=not entry.whole)
-
-
-def are_counts(inputs: Sequence[Input]) -> bool | None:
-    """What settles “1,234”: True for counts, False for rates under a thousand, else None."""
-    kinds = {False if e.maximum <= 1000 else True if e.decimals == 0 else None for e in inputs}
-    return kinds.pop() if len(kinds) == 1 else None
 
 
 class NumberEdit(QLineEdit):
@@ -73,7 +68,12 @@ class NumberEdit(QLineEdit):
 
     def number(self, entry: Input) -> float:
         """Raises InputError with the cause."""
-        number = parse_number(self.text(), are_counts([entry]))
+        text = self.text().strip()
+        # With a mark that is not this language's decimal one, `42,000` is no percentage.
+        is_foreign = is_ambiguous(text) and local_mark() not in text
+        if (is_foreign or "%" in text) and in_other_unit([text], entry):
+            raise InputError(other_unit_cause(text, entry))
+        number = parse_number(text, is_count(entry))
         if cause := entry.refusal(number):
             raise InputError(cause)
         return number

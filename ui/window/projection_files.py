@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from spectrum_py import api
+from spectrum_py.formats.io.outputs import stamp_of
 from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
 from spectrum_py.results import Progress
@@ -15,12 +16,13 @@ from spectrum_py.results import Progress
 from ..app import settings
 from ..app.background import in_background
 from ..app.session import Document, Session
+from ..dialogs.changed_file import ask_if_changed
 from ..dialogs.file_dialogs import choose_many_to_open, choose_projection_name, file_filter
 from ..dialogs.import_report import ImportReportDialog
 from ..widgets.messages import ask, errors_shown
 
-#: The file that each projection was read from or saved to, and when that file had last changed.
-_origins: WeakKeyDictionary[Document, tuple[Path, int | None]] = WeakKeyDictionary()
+#: The file that each projection was read from or saved to.
+_origins: WeakKeyDictionary[Document, Path] = WeakKeyDictionary()
 
 
 class ProjectionFiles(QObject):
@@ -45,12 +47,12 @@ class ProjectionFiles(QObject):
         dialog.deleteLater()
 
     def choose_and_open(self) -> None:
-        kinds = file_filter(_("Projections"), ".spectrum", ".PJNZ")
+        kinds = file_filter(_("Projections"), ".spectrum", ".PJNZ", ".zip")
         self.open_all(choose_many_to_open(self._window, _("Open projection"), kinds))
 
     def open_all(self, names: Iterable[str | Path]) -> None:
         """Files and examples. One that is refused does not stop the rest."""
-        for name in names:
+        for name in (member for given in names for member in _projections_in(given)):
             with errors_shown(self._window):
                 if _is_model(Path(name)):
                     self.model_named.emit(Path(name))
@@ -65,19 +67,17 @@ class ProjectionFiles(QObject):
         """False if the user gave up, or the file could not be written."""
         if document.path is None:
             return self.save_as(document)
-        now = _last_change(document.path)
-        if now is not None and _origins.get(document, (None, now))[1] != now:
-            question = _("“{file}” has been changed by another program since you opened it.")
-            answers = {"other": _("Save &as…"), "replace": _("&Replace it"), "cancel": _("Cancel")}
-            answer = ask(self._window, question.format(file=document.path.name), answers)
-            if answer != "replace":
-                return answer == "other" and self.save_as(document)
+        answer = ask_if_changed(self._window, document.path, document.stamp)
+        if answer != "replace":
+            return answer == "other" and self.save_as(document)
         return self._write(document, document.path)
 
     def save_as(self, document: Document) -> bool:
         name: str | Path = document.path or document.projection.title
         if document.path is None and document in _origins:
-            name = _origins[document][0].with_suffix(".spectrum")
+            name = _origins[document].with_suffix(".spectrum")
+            if name.parent.is_file():  # It came out of a zip.
+                name = name.parent.with_name(name.name)
         path = choose_projection_name(self._window, name)
         return path is not None and self._write(document, path)
 
@@ -103,14 +103,14 @@ class ProjectionFiles(QObject):
         if already := next((d for d in self._session.documents if d.path == path), None):
             self._session.set_current(already)
             return
-        changed = _last_change(path)
-        if changed is None:
+        stamp = stamp_of(path)
+        if stamp is None:
             settings.remove_recent(path)
         projection = self._read(name)
         # Only the project's own files are saved in place. Anything else is asked a new name.
         imported = path.suffix.lower() != ".spectrum"
         document = Document(projection, None if imported else path)
-        _origins[document] = (path, changed)
+        document.stamp, _origins[document] = stamp, path
         settings.add_recent(path)
         self._session.add(document)
         if imported:
@@ -134,11 +134,19 @@ class ProjectionFiles(QObject):
                 if other is not document and other.path == path:  # Its file is no longer its own.
                     other.path = None
                     other.undo_stack.resetClean()
-            _origins[document] = (path, _last_change(path))
+            _origins[document] = path
             settings.add_recent(path)
             document.mark_saved(path)
             return True
         return False
+
+
+def _projections_in(name: str | Path) -> list[str]:
+    if Path(name).suffix.lower() != ".zip":
+        return [str(name)]
+    from spectrum_py.formats.pjnz.bundles import projections_in
+
+    return projections_in(name)
 
 
 def _is_model(path: Path) -> bool:
@@ -147,10 +155,3 @@ def _is_model(path: Path) -> bool:
     from spectrum_py.companions.files import is_model_file
 
     return is_model_file(path)
-
-
-def _last_change(path: Path) -> int | None:
-    try:
-        return path.stat().st_mtime_ns
-    except OSError:
-        return None

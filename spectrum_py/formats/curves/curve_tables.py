@@ -51,11 +51,10 @@ def unused(found: Sequence[Series], used: Sequence[Series]) -> list[str]:
             for other in used
         )
 
-    headings = {series.heading for series in used}
     unknown = {
         series.label: series
         for series in found
-        if series.heading not in headings
+        if not any(map(series.is_at, used))
         and (not series.indicator or is_rival(series))
         and (series.label or not series.area)  # Publishers number their rows.
     }
@@ -107,16 +106,19 @@ def read_national(found: Sequence[Series], choice: Choice) -> GivenCurves:
     picked = pick_curves(found, choice)
     curves, bounds = {}, {}
     notes, warnings = [], unused(found, list(picked.values())) if choice.column is None else []
+    # With two curves, a chosen unit is meant for the one whose unit is in doubt.
+    asked = next((name for name, series in picked.items() if series.doubt), list(picked)[-1])
+    units = {name: choice.unit if name == asked else "" for name in picked}
     for name, series in picked.items():
         figures = percentages(
-            replace(series, meaning=replace(series.meaning, indicator=name)), name, choice.unit
+            replace(series, meaning=replace(series.meaning, indicator=name)), name, units[name]
         )
         if not figures.values:
             raise InputError(
                 _("no prevalence or incidence is given, other than low and high bounds")
             )
         curves[name] = figures.values
-        notes.append(_described(name, series, choice.unit))
+        notes.append(_described(name, series, units[name]))
         warnings += [*figures.warnings, *other_people(series), *_assumed(name, series, choice)]
         if figures.low or figures.high:
             bounds[name] = _bounds(figures, warnings)
@@ -125,12 +127,8 @@ def read_national(found: Sequence[Series], choice: Choice) -> GivenCurves:
         curves,
         bounds=bounds,
         choice=Choice(
-            column=next(
-                k
-                for k, s in enumerate(found)
-                if s.heading == first.heading and s.sheet is first.sheet
-            ),
-            unit=choice.unit or first.stated_unit or "percent",
+            column=next(k for k, s in enumerate(found) if s.is_at(first)),
+            unit=next(iter(units.values())) or first.stated_unit or "percent",
             target=next(iter(picked)),
         ),
         notes=tuple(notes),

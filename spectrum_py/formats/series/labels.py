@@ -95,6 +95,7 @@ def _grouped(table: Table, roles: dict[int, str], columns: list[int]) -> list[Ro
     sheet, year = table.sheet, table.year_column
     places = [c for c in columns if roles[c] == "country"]
     groups: dict[tuple[object, ...], RowGroup] = {}
+    by_cells: dict[tuple[object, ...], RowGroup] = {}
     # Column to the row that its label comes from: it may be typed only in the first of its rows.
     source: dict[int, int] = {}
     year_row = table.rows[0]
@@ -108,9 +109,12 @@ def _grouped(table: Table, roles: dict[int, str], columns: list[int]) -> list[Ro
             year_row = row
         subheading = table.subheadings.get(row)
         key = (subheading, *((c, sheet.cell(r, c)) for c, r in source.items()))
-        if key not in groups:
-            groups[key] = _group(table, roles, source, subheading)
-        groups[key].rows.append((row, year_row))
+        if key not in by_cells:
+            # Labels that are only typed differently are the same.
+            new = _group(table, roles, source, subheading)
+            words = (plain_words(table.text(at)) for at in new.labels)
+            by_cells[key] = groups.setdefault((subheading, new.area, new.region, *words), new)
+        by_cells[key].rows.append((row, year_row))
     return list(groups.values())
 
 

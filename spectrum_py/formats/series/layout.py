@@ -239,9 +239,7 @@ def _sort_columns(table: Table, columns: range) -> None:
     if table.year_column is None:
         header = sheet.rows[table.header]
         start = next(c for c, cell in enumerate(header) if year_in(cell))
-        dated = [c for c, cell in enumerate(header) if year_of(cell)]
-        # The corner may have a title with a year in it. A mistyped first year is no label.
-        start = dated[0] if start == 0 and dated else start
+        # A mistyped first year is no label.
         while start and re.fullmatch(r"[12]\w{2,4}", as_text(header[start - 1])):
             start -= 1
     for column in columns:

@@ -31,6 +31,8 @@ UNIT_LABELS = {
     "thousands": N_("Thousands of people"),
     "millions": N_("Millions of people"),
 }
+#: For figures that are neither people nor rates, and are taken as they stand.
+PLAIN = "plain"
 #: Indicators that tables give as a number of people or as a percentage.
 _EITHER = ("art", "pmtct", "know_status", "suppressed", "", "other", "several")
 _SHARES = ("prevalence", "incidence", "on_art_of_known", "suppressed_of_on_art")
@@ -109,18 +111,29 @@ class Series:
         """The stated unit, or the one that is usual for the indicator."""
         if unit := self.stated_unit:
             return unit
-        if self.indicator in _SHARES or self.meaning.is_share:
+        if self.indicator in _SHARES:
             return "percent"
-        if self.indicator in _EITHER:
-            try:
-                numbers = [
-                    read_figure(cell, Notation(thousands=".,")).value for cell in self.cells()
-                ]
-            except InputError:
-                return "percent"
-            if any(n % 1 > 0 for n in numbers) and not any(n > 100 for n in numbers):
-                return "percent"
-        return "people"
+        return (self.indicator in _EITHER and self.unit_by_figures()) or "people"
+
+    def unit_by_figures(self) -> str:
+        """Where no unit is stated. Empty for small whole numbers, which may be either."""
+        if self.meaning.is_share:
+            return "percent"
+        notation = Notation.of((n for cell in self.cells() for n in numbers_in(cell)), "", True)
+        try:
+            numbers = [read_figure(cell, notation).value for cell in self.cells()]
+        except InputError:
+            return ""
+        if any(number > 100 for number in numbers):
+            return "people"
+        return "percent" if any(number % 1 > 0 for number in numbers) else ""
+
+    def is_at(self, other: "Series") -> bool:
+        return (
+            self.sheet is other.sheet
+            and self.heading == other.heading
+            and self.label == other.label
+        )
 
     def cells(self, bound: str = "") -> list[Cell]:
         return [self.sheet.cell(*at) for _year, at in self.entries.get(bound, ())]
@@ -232,6 +245,8 @@ class _Reading:
                 self.limits[year] = figure.limit * factor
 
     def _factor(self, figure: Figure, text: str) -> float:
+        if self.unit == PLAIN:
+            return 1
         if self.unit in COUNTS:
             too_many = abs(figure.value) * COUNTS[self.unit] > 1e10
             if figure.sign or too_many or (figure.value < 0 and self.series.indicator):

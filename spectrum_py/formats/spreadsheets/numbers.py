@@ -10,14 +10,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from spectrum_py.errors import InputError
-from spectrum_py.formats.io.reading import prefix_errors, quoted
+from spectrum_py.formats.io.reading import quoted
 from spectrum_py.i18n import _, format_exact, language
 
 #: What a spreadsheet's cell contains. An empty cell is "".
 Cell = str | float
 
 _OTHER_MARK = {".": ",", ",": "."}
-_SAME_SIGNS = str.maketrans("−–\u00a0\u202f\u2009’", "--   '", "\u200b\u200e\u200f\ufeff")
+_SAME_SIGNS = str.maketrans(
+    "−–\u00a0\u202f\u2009’．，％٫", "--   '.,%.", "\u200b\u200e\u200f\ufeff"
+)
 _PLAIN = re.compile(r"[+-]?(?=[.,]?\d)\d*(?:(?P<mark>[.,])\d*)?(?:[eE][+-]?\d{1,3})?")
 _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?P<group>[ '.,])\d{3}(?:(?P=group)\d{3})*"
@@ -38,6 +40,10 @@ def _match(text: str) -> re.Match[str] | None:
 
 def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or _match(cell) is not None
+
+
+def is_ambiguous(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_AMBIGUOUS.fullmatch(_bare(cell)))
 
 
 def decimal_marks(cells: Iterable[Cell]) -> str:
@@ -115,21 +121,3 @@ def local_mark() -> str:
 def parse_number(text: str, count: bool | None = None) -> float:
     """One typed cell; NaN if it is blank. For `count`, see `Notation.of`. Raises InputError."""
     return Notation.of([text], local_mark(), count).read(text.strip())
-
-
-def parse_block(text: str, count: bool | None = None) -> list[list[float]]:
-    """A paste from a spreadsheet, as rows of equal length with NaN for blanks."""
-    rows = [line.split("\t") for line in text.splitlines()]
-    while rows and not "".join(rows[-1]).strip():
-        rows.pop()
-    notation = Notation.of((cell for row in rows for cell in row), local_mark(), count)
-    width = max(map(len, rows), default=0)
-    if width * len(rows) > 1_000_000:
-        raise InputError(_("Too many cells were pasted."))
-    block = [[math.nan] * width for _row in rows]
-    place = _("Pasted row {row}, column {column}")
-    for r, row in enumerate(rows):
-        for c, cell in enumerate(row):
-            with prefix_errors(place.format(row=r + 1, column=c + 1)):
-                block[r][c] = notation.read(cell.strip().strip('"'))
-    return block

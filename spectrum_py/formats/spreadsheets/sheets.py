@@ -177,13 +177,13 @@ def _text_sheet(text: str, name: str, delimiters: str) -> Sheet:
     if max(map(text.count, "\t;,|")) + max(map(text.count, "\r\n")) > CELL_LIMIT:
         raise too_many_cells()
 
-    def figures_found(delimiter: str) -> int:
+    def rows_with_figures(delimiter: str) -> int:
         rows = [row for row in islice(_split(text[:100_000], delimiter), 500) if len(row) > 1]
-        # Split at the wrong mark, the pieces of decimal numbers are figures too, but not years.
-        return sum(is_figure(c) + 3 * bool(year_of(c)) for row in rows for c in map(str.strip, row))
+        # Rows, not cells: split at its commas, a row of decimals would have more figures.
+        return sum(any(is_figure(c) or year_of(c) for c in map(str.strip, row)) for row in rows)
 
     try:
-        delimiter = max(delimiters, key=figures_found)
+        delimiter = max(delimiters, key=rows_with_figures)
         # A quote that is never closed swallows every later row, and this last one with them.
         rows = _filled(enumerate(_split(f"{text}\n{_END}", delimiter)))
     except csv.Error:

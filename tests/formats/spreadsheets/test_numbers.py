@@ -1,13 +1,12 @@
 import math
 
-import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from spectrum_py import i18n
 from spectrum_py.errors import InputError
-from spectrum_py.formats.spreadsheets.numbers import parse_block, parse_number
+from spectrum_py.formats.spreadsheets.numbers import Notation, parse_number
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])
@@ -53,16 +52,13 @@ def test_an_ambiguous_number_is_settled_by_what_is_counted():
 
 
 def test_other_cells_settle_an_ambiguous_one():
-    assert parse_block("1,234\t2,5\r\n") == [[1.234, 2.5]]
-    assert parse_block("1.234\n1.234.567\n") == [[1234], [1234567]]
-    with pytest.raises(InputError, match="row 2, column 1"):
-        parse_block("1.5\t2,5\n1,234")
+    def read(*cells):
+        return [Notation.of(cells, ".", None).read(cell) for cell in cells]
 
-
-def test_a_paste_keeps_its_blanks_in_place():
-    np.testing.assert_equal(
-        parse_block("\t2\n\n3\n\n"), [[math.nan, 2], [math.nan, math.nan], [3, math.nan]]
-    )
+    assert read("1,234", "2,5") == [1.234, 2.5]
+    assert read("1.234", "1.234.567") == [1234, 1234567]
+    with pytest.raises(InputError, match="may mean 1234"):
+        read("1.5", "2,5", "1,234")
     assert math.isnan(parse_number("  "))
 
 

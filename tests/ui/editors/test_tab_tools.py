@@ -31,7 +31,7 @@ def test_a_curve_is_previewed_before_anything_changes(edit, answer, curve, botsw
 
     answer(user.names(curve), look)
     user.press("Read EPP CSV…")
-    assert (user.text(0, 1995), user.text(0, 2000)) == ("12.250", "")
+    assert (user.text(0, 1995), np.isnan(user.draft["prevalence"][20])) == ("12.250", True)
     assert "courbe.csv" in user.draft.sources["prevalence"]
     user.press("Undo")
     assert user.draft == botswana

@@ -5,11 +5,12 @@ from hypothesis import strategies as st
 
 from spectrum_py import i18n
 from spectrum_py.errors import InputError
+from spectrum_py.formats.grids.grid_cells import is_count
 from spectrum_py.formats.spreadsheets.numbers import parse_number
 from spectrum_py.projection import EDITORS, INPUTS
-from spectrum_py.ui.grid import block_edits
+from spectrum_py.ui.grid import block_edits, pasting
 from spectrum_py.ui.grid.layout import GridLayout, group_inputs
-from spectrum_py.ui.grid.number_edit import are_counts, full_text
+from spectrum_py.ui.grid.number_edit import full_text
 
 NAN = np.nan
 YEARS = range(2000, 2005)
@@ -27,22 +28,25 @@ def test_a_block_runs_along_the_years_and_down_a_table():
     assert not block_edits.runs_across(row.T, yearly=True)
 
 
-def test_interpolate_fills_only_the_empty_cells_if_there_are_any():
-    cells = np.array([[0, NAN, 10, NAN, 4], [0, 7, 7, 7, 4]])
-    result = block_edits.interpolate(cells, everything(cells), across=True)
-    assert result.tolist() == [[0, 5, 10, 7, 4], [0, 1, 2, 3, 4]]
+def interpolated(cells, selected=None):
+    selected = everything(cells) if selected is None else selected
+    return block_edits.interpolate(cells, (cells > 0) & (cells != 9), selected, across=True)
 
 
-def test_interpolate_needs_both_ends():
-    cells = np.array([[1, 2, NAN]])
-    with pytest.raises(InputError, match="must each contain a value"):
-        block_edits.interpolate(cells, everything(cells), across=True)
+def test_interpolate_fills_between_all_entered_cells_and_overwrites_none():
+    cells = np.array([[NAN, 2, NAN, 10, NAN, 4], [0, 0, 6, 0, 0, 3]])
+    np.testing.assert_equal(interpolated(cells), [[NAN, 2, 6, 10, 7, 4], [0, 3, 6, 5, 4, 3]])
+
+
+def test_interpolate_needs_two_values():
+    with pytest.raises(InputError, match="at least two values"):
+        interpolated(np.array([[1, NAN, NAN]]))
 
 
 def test_cells_picked_apart_keep_their_distance():
     cells = np.array([[0.0, 9, 9, 9, 8]])
     selected = np.array([[True, True, False, False, True]])
-    assert block_edits.interpolate(cells, selected, across=True).tolist() == [[0, 2, 9, 9, 8]]
+    assert interpolated(cells, selected).tolist() == [[0, 2, 9, 9, 8]]
     assert block_edits.repeat(cells, selected, across=True).tolist() == [[0, 0, 9, 9, 0]]
 
 
@@ -55,7 +59,8 @@ def pasted(block, *names):
     sheet = GridLayout([INPUTS[name] for name in names], YEARS)
     selected = np.zeros(sheet.shape, dtype=bool)
     selected[0, 0] = True
-    return block_edits.paste(sheet, np.zeros(sheet.shape), selected, np.array(block, dtype=float))
+    paste = pasting.place(sheet, selected, np.array(block, dtype=float).tolist())
+    return paste.into(np.zeros(sheet.shape)), paste.remark
 
 
 @pytest.mark.parametrize("turn", [np.asarray, np.transpose])
@@ -80,7 +85,7 @@ def test_a_column_is_turned_to_fit_a_row():
 @given(st.floats(-1e9, 1e9), st.sampled_from(["en", "fr"]), st.sampled_from(list(INPUTS)))
 def test_the_text_of_an_opened_cell_reads_back(value, language, name):
     i18n.set_language(language)
-    number = parse_number(full_text(value), are_counts([INPUTS[name]]))
+    number = parse_number(full_text(value), is_count(INPUTS[name]))
     assert number == pytest.approx(value, rel=1e-14)
 
 

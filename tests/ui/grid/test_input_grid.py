@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from spectrum_py import i18n
-from spectrum_py.formats.spreadsheets.grid_files import write_grid
+from spectrum_py.formats.grids.grid_files import write_grid
 
 CTRL, SHIFT = Qt.ControlModifier, Qt.ShiftModifier
 
@@ -47,7 +47,9 @@ def test_repeat_and_interpolate_from_the_keyboard(art):
 
 
 def test_the_buttons_work_on_a_block_of_two_inputs(art, answer):
-    art.paste(0, 2000, "10\t0\t30\n90\t0\t70\n")
+    art.paste(0, 2000, "10\n90\n")
+    art.paste(0, 2002, "30\n70\n")
+    art.enter(1, 2003, "60")
     art.select((0, 2000), (1, 2002))
     art.press("Interpolate")
     answer(multiplies_by("0,5"))
@@ -154,8 +156,8 @@ def test_thousands_are_read_as_thousands_in_a_row_of_people(art):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("1\t2\t300", "2010: 300 is above"),
-        ("1\tn/a\t3", "column 2"),
+        ("1\t2\t300", "“300” looks like a number of people"),
+        ("1\tx\t3", "column 2"),
         ("1\t\t3", "a number is needed"),
         ("1\t2\t3\t4", "do not fit"),
         ("", "no numbers"),
@@ -245,7 +247,12 @@ def test_a_grid_saved_in_french_fills_one_in_english(edit, answer, tmp_path, bot
 def test_a_spreadsheet_with_a_bad_value_changes_nothing(edit, answer, tmp_path):
     user, path = edit("epidemiology"), tmp_path / "curve.csv"
     path.write_text("Year,Prevalence\n1991,7\n1992,107\n", encoding="utf-8")
-    answer(user.names(path))
+
+    def look(preview):
+        assert "1992: 107 is above" in preview.warnings.text()
+        assert not user.button("Use these figures", preview).isEnabled()
+        preview.reject()
+
+    answer(user.names(path), look)
     user.grid.commands["fill"].trigger()
-    assert "1992: 107 is above" in user.grid.notice.text()
     assert not user.document.draft.modified

@@ -1,10 +1,11 @@
 import numpy as np
 import openpyxl
 import pytest
+from grid_reading import read_grid
 
 from spectrum_py import i18n
 from spectrum_py.errors import InputError
-from spectrum_py.formats.spreadsheets.grid_files import read_grid, write_grid
+from spectrum_py.formats.grids.grid_files import write_grid
 from spectrum_py.projection import INPUTS
 
 NAN = np.nan

@@ -1,47 +1,52 @@
 """Any grid of inputs to a spreadsheet, and back.
 
-Cells are matched by their row and column labels, in English or French and either way round. Where
+Cells are matched by their row and column labels, in any order and either way round. Where
 the sheet has no labels for an axis, it must have just the grid's number of rows or columns.
 """
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import chain
-from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
-from spectrum_py.formats.io.reading import FilePath, prefix_errors, quoted, read_bytes
-from spectrum_py.formats.spreadsheets.numbers import Cell, Notation, is_number
+from spectrum_py.formats.grids.grid_cells import read_cells
+from spectrum_py.formats.io.reading import FilePath, quoted
+from spectrum_py.formats.series import vocabulary
+from spectrum_py.formats.series.meaning import COUNTS, meaning_of
+from spectrum_py.formats.spreadsheets.figures import is_figure
+from spectrum_py.formats.spreadsheets.numbers import Cell, is_number
 from spectrum_py.formats.spreadsheets.sheet_writer import write_sheet
 from spectrum_py.formats.spreadsheets.sheets import (
-    SHEET_SIZE_LIMIT,
     Sheet,
     as_text,
     plain,
-    read_sheets,
 )
 from spectrum_py.formats.spreadsheets.years import year_of
 from spectrum_py.i18n import _
 
 # The words of labels that differ by language or habit, and those that add nothing.
 _SAME_WORDS = {
-    **dict.fromkeys(("males", "men", "m", "h", "homme", "hommes", "masculin"), "male"),
-    **dict.fromkeys(("females", "women", "f", "femme", "femmes", "feminin"), "female"),
-    **dict.fromkeys(("age", "ages", "aged", "ans", "years", "to", "a", "and", "et"), ""),
-    **dict.fromkeys(("over", "plus"), "+"),
+    **dict.fromkeys(("m", "h"), "male"),
+    **dict.fromkeys(("age", "ages", "aged", "ans", "anos", "years", "to", "a", "and", "et"), ""),
+    **dict.fromkeys(("de", "y", "e"), ""),
+    **dict.fromkeys(("over", "plus", "mas", "mais"), "+"),
+    "f": "female",
     "naissance": "birth",
 }
-_TOTAL = re.compile(r"total\w*|totaux|sum|somme|ensemble|both( sexes)?|all|tous|deux sexes")
 #: Index in the grid to index in the sheet.
 Matches = dict[int, int]
 #: Column to what is there, for the cells that are not empty.
 Line = dict[int, Cell]
 #: Those of the rows, and of the columns.
 Labels = tuple[Sequence[str], Sequence[str]]
+#: Each input's cells in the grid, and whether they are counts: see `Notation.of`.
+Parts = Sequence[tuple[NDArray[np.bool_], bool | None]]
 
 
 def write_grid(
@@ -59,11 +64,18 @@ def write_grid(
     write_sheet(path, title, [header, *rows])
 
 
+@lru_cache(maxsize=8192)
 def _key(label: Cell) -> str:
     if year := year_of(label):
         return str(year)
-    words = [_SAME_WORDS.get(word, word) for word in plain(label).split()]
-    return " ".join(filter(None, words))
+    text = vocabulary.UNITS["thousands"].sub("", plain(label))
+    text = vocabulary.FEMALE.sub("female", vocabulary.MALE.sub("male", text))
+    return " ".join(filter(None, (_SAME_WORDS.get(word, word) for word in text.split())))
+
+
+def _is_total(label: Cell) -> bool:
+    meaning = meaning_of(as_text(label))
+    return (meaning.total or meaning.sex == "both") and not meaning.rest
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,48 +112,51 @@ class _Placement:
     #: The grid has one column, and was looked for as one row.
     as_list: bool = False
 
-    def read(self, shape: tuple[int, int], count: bool | None) -> Array:
+    def read(self, shape: tuple[int, int], parts: Parts) -> Array:
         cells = {
-            (i, j): self.view.lines[row].get(column, "")
+            (j, i) if self.as_list else (i, j): (row, column)
             for i, row in self.rows.items()
             for j, column in self.columns.items()
         }
-        notation = Notation.of(cells.values(), self.view.sheet.usual_mark(), count)
         grid = np.full(shape, np.nan)
-        for (i, j), cell in cells.items():
-            with prefix_errors(self.view.place(self.rows[i], self.columns[j])):
-                grid[(j, i) if self.as_list else (i, j)] = notation.read(cell)
+        for inside, count in parts:
+            own = [at for at in cells if inside[at]]
+            numbers = self._numbers([cells[at] for at in own], count)
+            for at, number in zip(own, numbers, strict=True):
+                grid[at] = number
         return grid
 
+    def _numbers(self, places: list[tuple[int, int]], count: bool | None) -> list[float]:
+        view = self.view
+        cells = [view.lines[row].get(column, "") for row, column in places]
+        return read_cells(cells, count, view.sheet.usual_mark(), lambda k: view.place(*places[k]))
 
-def read_grid(
-    path: FilePath,
-    row_labels: Sequence[str],
-    column_labels: Sequence[str],
-    count: bool | None = None,
-    translations: Sequence[Labels] = (),
-) -> Array:
-    """(row, column), with NaN where the file gives nothing. Raises InputError.
 
-    `count` says whether the cells are whole numbers, such as people: see `Notation.of`.
-    `translations` are the same labels in other languages.
+def grid_in(sheets: list[Sheet], choices: list[Labels], parts: Parts = ()) -> Array:
+    """(row, column), with NaN where the sheets give nothing. Raises InputError.
+
+    `choices` has the labels in each language.
     """
-    with prefix_errors(Path(path).name):
-        sheets = read_sheets(read_bytes(path, SHEET_SIZE_LIMIT))
-        return grid_in(sheets, [(row_labels, column_labels), *translations], count)
-
-
-def grid_in(sheets: list[Sheet], choices: list[Labels], count: bool | None = None) -> Array:
-    """As `read_grid`, from a file that is already read. `choices` has each language's labels."""
     rows, columns = _in_the_language_of(sheets, choices)
+    shape = len(rows), len(columns)
+    parts = parts or [(np.ones(shape, dtype=bool), None)]
     first, *others = _placements(sheets, rows, columns)
-    grid = first.read((len(rows), len(columns)), count)
+    grid = first.read(shape, parts)
     for other in others:
-        if not np.array_equal(grid, other.read((len(rows), len(columns)), count), equal_nan=True):
+        if not np.array_equal(grid, other.read(shape, parts), equal_nan=True):
             cause = _("the sheets “{first}” and “{second}” both fit the grid; keep only one")
             names = quoted(first.view.sheet.name), quoted(other.view.sheet.name)
             raise InputError(cause.format(first=names[0], second=names[1]))
+    multiple = _stated_multiple(first.view.sheet)
+    for inside, count in parts:
+        grid[inside] *= multiple if count else 1
     return grid
+
+
+def _stated_multiple(sheet: Sheet) -> float:
+    """The UN gives populations in thousands, and says so in a title or a heading."""
+    texts = {cell for row in sheet.rows.values() for cell in row if not is_figure(cell)}
+    return max((COUNTS.get(meaning_of(as_text(text)).unit, 1) for text in texts), default=1)
 
 
 def _in_the_language_of(sheets: list[Sheet], choices: list[Labels]) -> tuple[list[str], list[str]]:
@@ -244,7 +259,7 @@ def _refuse_unlabelled(
     for column, keys in sorted(figures.items()):
         heading = view.lines[top].get(column, "")
         names_lines = column < min(headed) and not keys.isdisjoint(names)
-        if not names_lines and not _TOTAL.fullmatch(plain(heading)):
+        if not names_lines and not _is_total(heading):
             raise view.error(top, column, _not_in_grid(as_text(heading)))
 
 
@@ -272,7 +287,7 @@ def _name_lines(view: _View, body: dict[int, Line], left: int, labels: list[str]
             raise view.error(row, max(own, default=0), cause)
         if found is not None:
             named[found] = row
-        elif not any(_TOTAL.fullmatch(plain(part)) for part in parts):
+        elif not any(_is_total(part) for part in parts):
             unknown[row] = " ".join(parts)
     labels_optional = len(labels) == 1 or not any(unknown.values())
     if labels_optional and not named and len(unknown) == len(labels):

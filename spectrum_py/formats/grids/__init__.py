@@ -1,0 +1,1 @@
+"""Tables into the editors' grids: by their labels, or by what their series mean."""
