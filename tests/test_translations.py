@@ -74,6 +74,11 @@ def test_typography_is_french(catalogue):
     assert [e.msgstr for e in catalogue if faults.search(PRINTF_FIELD.sub("x", e.msgstr))] == []
 
 
+def test_the_treatment_is_tar_and_only_the_drugs_are_arv(catalogue):
+    drugs = re.compile("ARV|[Aa]ntiretroviral")
+    assert [e.msgstr for e in catalogue if "ARV" in e.msgstr and not drugs.search(e.msgid)] == []
+
+
 def test_the_tool_adds_drops_and_keeps(tmp_path, monkeypatch, capsys):
     for folder in ("spectrum_py", "ui", "projections"):
         (tmp_path / folder).mkdir()

@@ -289,8 +289,10 @@ def answer(qapp):
 
 
 @pytest.fixture
-def edit(desk, botswana):
+def edit(desk, botswana, monkeypatch):
     """`edit(editor_id, tab_id)` opens a projection at an editor's tab, and gives the user."""
+
+    monkeypatch.setattr(desk.window.stage.results, "show_overview", lambda: None)  # It is slow.
 
     def open_editor(editor_id, tab_id=None, projection=botswana):
         desk.session.add(Document(projection))

@@ -40,7 +40,7 @@ from spectrum_py.ui.window.steps import STEPS
 CYRILLIC = str.maketrans(string.ascii_letters, "".join(map(chr, range(0x410, 0x410 + 52))))
 #: Names, keys, Qt's stock words and a WHO region's countries, which are rightly not marked.
 NAMES = re.compile(
-    r"Spectrum-Py|CD4|DemProj|English|Français|Botswana|\b(Ctrl|Maj|OK|Annuler|Fermer)\b"
+    r"Spectrum(-Py)?|CD4|DemProj|English|Français|Botswana|\b(Ctrl|Maj|OK|Annuler|Fermer)\b"
     r"|Défiler vers la \w+|\b(AFR|AMR|EMR|EUR|SEAR|WPR) [A-E](: .*)?"
 )
 

@@ -1,4 +1,4 @@
-"""On a 1366×768 laptop, in each language, every screen is whole and Tab goes all round it."""
+"""On a 1366×768 laptop, at 100% and 150%, every screen is whole and Tab goes all round it."""
 
 import numpy as np
 import pytest
@@ -30,15 +30,17 @@ from spectrum_py.ui.grid.grid_view import GridView
 from spectrum_py.ui.widgets.country_picker import EasyProjDialog
 from spectrum_py.ui.window.steps import STEPS
 
-#: What the title bar and a task bar leave.
-ROOM = QSize(1342, 690)
+#: What the title bar and a task bar leave, at each scale.
+ROOMS = {100: QSize(1342, 690), 150: QSize(910, 450)}
 
 
-@pytest.fixture(params=i18n.LANGUAGES)
+@pytest.fixture(params=[("en", 100), ("fr", 150)], ids=str)
 def user(request):
-    i18n.set_language(request.param)
+    language, scale = request.param
+    i18n.set_language(language)
     desk = request.getfixturevalue("desk")
-    desk.window.resize(ROOM)
+    desk.room = ROOMS[scale]
+    desk.window.resize(desk.room)
     return desk
 
 
@@ -72,8 +74,6 @@ def clipped(window):
     for _turn in range(4):  # Nested layouts settle one after another.
         QApplication.processEvents()
     found = [name(w) for w in window.findChildren(QWidget) if w.isVisible() and is_cut(w)]
-    if window.size().boundedTo(ROOM) != window.size():
-        found.append(f"the window is {window.width()}×{window.height()}")
     return found
 
 
@@ -104,7 +104,7 @@ def faults(window):
 def faults_of_display(user):
     """Tab stays within a display, and the rail's steps have keys of their own."""
     display = user.settle()
-    assert user.window.size() == ROOM
+    assert user.window.size() == user.room
     return clipped(user.window.toolbar) + faults(display)
 
 
@@ -118,6 +118,7 @@ def test_a_clipped_button_is_noticed(qtbot):
 
 def test_the_main_window_and_its_displays(user, short):
     found = {"welcome": faults(user.window)}
+    assert user.window.size() == user.room
     user.load(short.with_values(prevalence=np.full(14, np.nan)))
     found["no curve"] = faults_of_display(user)
     user.load(short)
@@ -147,9 +148,9 @@ def test_the_dialogs(user, short):
         Guide(window),
     ):
         dialog.show()
-        if isinstance(dialog, SurveyDialog):  # It takes its size from the screen.
-            dialog.resize(1000, ROOM.height())
-        found[dialog.windowTitle()] = faults(dialog)
+        dialog.resize(user.room)
+        too_large = [f"it is {dialog.size().toTuple()}"] * (dialog.size() != user.room)
+        found[dialog.windowTitle()] = faults(dialog) + too_large
         dialog.hide()
     assert {screen: wrong for screen, wrong in found.items() if wrong} == {}
 

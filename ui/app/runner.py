@@ -123,8 +123,9 @@ def _work(
         return
     try:
         seed = projection["range_seed"]
-        results = run(projection, draws=draws, seed=seed, progress=progress, workers=cores())
-        send(with_baseline(results, progress, cores()))
+        spare = cores() - 1  # One is left for the window.
+        results = run(projection, draws=draws, seed=seed, progress=progress, workers=spare)
+        send(with_baseline(results, progress, spare))
     except Cancelled:
         pass
     except Exception as error:

@@ -59,9 +59,10 @@ class Captions:
         self._swatches: dict[int, QRectF] = {}
         self._line = line = QFontMetricsF(font).height()
         self.free = QRectF(page)
-        width, most = page.width(), 2 if page.height() > 14 * line else 1
+        width, most = page.width(), 3 if page.height() > 14 * line else 2
 
-        large, small = resized(font, 1.15, bold=True), resized(font, 0.92)
+        large = resized(font, 1.15 if most == 3 else 1, bold=True)
+        small = resized(font, 0.92)
         for text in wrapped(chart.title, large, width, most):
             self._at_top(text, large, theme.text)
         for text in wrapped(chart.subtitle, font, width, most):

@@ -1,7 +1,7 @@
 """The widget that shows a chart, or a message in its place."""
 
 from PySide6.QtCore import QEvent, QPointF, QSize, QSizeF, Qt, Signal
-from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from spectrum_py.content.blocks import Chart
@@ -22,6 +22,7 @@ class ChartView(QWidget):
         self._pointer: QPointF | None = None
         #: The chart as it was last painted.
         self.figure: Figure | None = None
+        self._picture: QPixmap | None = None
         self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
@@ -37,7 +38,7 @@ class ChartView(QWidget):
 
     def _redraw(self) -> None:
         # Laying out waits for the paint, so a hidden chart costs nothing.
-        self.figure = None
+        self.figure = self._picture = None
         self.update()
 
     def _font(self) -> QFont:
@@ -52,20 +53,27 @@ class ChartView(QWidget):
         return QSize(200, 150)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme = Theme.of(self)
+        if self._picture is None or self._picture.devicePixelRatio() != self.devicePixelRatioF():
+            self._picture = self._draw()
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.background)
+            painter.drawPixmap(0, 0, self._picture)
+            if self.figure and self._pointer is not None:
+                paint_readout(painter, self.figure, self._pointer, self._font())
+
+    def _draw(self) -> QPixmap:
+        theme, picture = Theme.of(self), QPixmap(self.size() * self.devicePixelRatioF())
+        picture.setDevicePixelRatio(self.devicePixelRatioF())
+        picture.fill(theme.background)
+        with QPainter(picture) as painter:
             if self.chart is None:
+                painter.setFont(self._font())
                 painter.setPen(theme.muted)
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.rect().adjusted(20, 8, -20, -8), flags, self.message)
-                return
-            self.figure = self.figure or Figure(
-                self.chart, theme, self._font(), QSizeF(self.size())
-            )
-            self.figure.paint(painter)
-            if self._pointer is not None:
-                paint_readout(painter, self.figure, self._pointer, self._font())
+            else:
+                self.figure = Figure(self.chart, theme, self._font(), QSizeF(self.size()))
+                self.figure.paint(painter)
+        return picture
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._redraw()

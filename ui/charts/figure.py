@@ -35,7 +35,7 @@ class Figure:
 
         if horizontal:
             names = scales.position_ticks(chart, area.height(), lambda _text: 0.85 * line)
-            most = 0.46 * free.width()
+            most = 0.62 * free.width()
             left = [
                 (at, metrics.elidedText(n, Qt.TextElideMode.ElideRight, most)) for at, n in names
             ]

@@ -20,7 +20,7 @@ from ..widgets.palette import Theme, blend
 from .scales import is_horizontal, positions, value_extent
 
 _FILLED = 0.8  # of a slot
-_BROKEN = ([3, 2], [1, 2.5], [4, 4, 1, 4])
+_BROKEN = ([4, 3], [1.2, 3], [5, 5, 1, 5])
 
 
 def colour_of(chart: Chart, index: int, theme: Theme) -> QColor:

@@ -18,7 +18,7 @@ def is_horizontal(chart: Chart) -> bool:
 
 def is_continuous(chart: Chart) -> bool:
     """Lines over numbers keep their distances. Bars and categories take equal slots."""
-    return chart.kind == "lines" and not any(isinstance(x, str) for x in chart.x)
+    return chart.kind == "lines" and not any(isinstance(x, str) for x in chart.x[:1])
 
 
 def positions(chart: Chart) -> Array:

@@ -1,7 +1,7 @@
 """A model's results: its headline and warnings, and one chart or table at a time."""
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
 
 from spectrum_py.companions.model import Findings
 from spectrum_py.content.blocks import Chart, Table
@@ -26,16 +26,13 @@ class FindingsView(QWidget):
         self.choice.currentIndexChanged.connect(self._show_block)
         self.chart_view, self.table_view = ChartView(), TableView()
         self._stack = QStackedWidget()
+        self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._stack.addWidget(self.chart_view)
         self._stack.addWidget(self.table_view)
-        label = QLabel(_("Show"))
-        label.setBuddy(self.choice)
-        picker = QHBoxLayout()
-        picker.addWidget(label)
-        picker.addWidget(self.choice, 1)
+        self.choice.setAccessibleName(_("Show"))
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 0, 0, 0)
-        column.addLayout(picker)
+        column.addWidget(self.choice)
         column.addWidget(self._stack, 1)
         column.addWidget(self.headline)
         column.addWidget(self.warnings)
@@ -72,6 +69,11 @@ class FindingsView(QWidget):
         self._stack.setCurrentWidget(self.chart_view)
 
     def _show_block(self) -> None:
+        # Each bar needs a line for its name.
+        bars = (
+            len(self.block.x) if isinstance(self.block, Chart) and self.block.kind == "bars" else 0
+        )
+        self._stack.setMinimumHeight((max(bars, 4) + 8) * self.fontMetrics().height())
         block = self.block
         if isinstance(block, Chart):
             self.chart_view.set_chart(block)

@@ -23,6 +23,7 @@ from ..displays.display import Display
 from ..grid.input_grid import push_button, spreadsheet_filter
 from ..widgets.labels import PlainLabel
 from ..widgets.messages import ask, errors_shown, message_box
+from ..widgets.style import scrolling
 from . import projection_link
 from .findings_view import FindingsView
 from .input_tabs import InputTabs
@@ -51,7 +52,7 @@ class ModelScreen(Display):
         self.commands: dict[str, QAction] = {}
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(self.tabs)
-        splitter.addWidget(self.results)
+        splitter.addWidget(scrolling(self.results))
         splitter.setSizes([5200, 4800])
         column = QVBoxLayout(self)
         column.addLayout(self._command_row())

@@ -70,7 +70,7 @@ class FieldSlider(QSlider):
         self.setVisible(at >= 0)
         if at >= 0:
             grid.addWidget(self, grid.getItemPosition(at)[0], _COLUMN)  # type: ignore[index]
-            grid.setColumnStretch(_COLUMN, 4)
+            grid.setColumnStretch(_COLUMN, 100)
             self.setTabOrder(self._field.source, self)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

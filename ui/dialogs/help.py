@@ -3,8 +3,16 @@
 from importlib.resources import files
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt, QUrl
-from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtCore import QEvent, QObject, Qt, QUrl
+from PySide6.QtGui import (
+    QBrush,
+    QKeySequence,
+    QShortcut,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+    QTextTable,
+)
 from PySide6.QtWidgets import (
     QApplication,
     QDialog,
@@ -18,11 +26,13 @@ from PySide6.QtWidgets import (
 from spectrum_py import i18n
 from spectrum_py.i18n import _
 
+from ..widgets.screen_size import fit_to_screen
+
 #: The pages, in reading order. Each is resources/help/LANGUAGE/TOPIC.md.
 TOPICS = (
-    *("start", "projections", "editors", "demography", "epidemiology", "fitting", "cascade"),
-    *("impacts", "orphans", "methods", "ranges", "files", "checks", "displays", "scenarios"),
-    *("reports", "models", "keys", "glossary"),
+    *("start", "tutorial", "projections", "editors", "demography", "epidemiology", "fitting"),
+    *("cascade", "impacts", "orphans", "methods", "ranges", "files", "checks", "displays"),
+    *("scenarios", "reports", "models", "keys", "glossary"),
 )
 
 
@@ -94,7 +104,7 @@ class Guide(QDialog):
         layout.addWidget(self.text, 0, 1)
         layout.addWidget(buttons, 1, 0, 1, 2)
         self.contents.currentRowChanged.connect(self._load)
-        self.resize(1000, 620)
+        fit_to_screen(self, 1000, 620)
 
     @property
     def topic(self) -> str:
@@ -110,6 +120,26 @@ class Guide(QDialog):
         source = QUrl.fromLocalFile(str(page(self.topic)))
         self.text.setSource(source, QTextDocument.ResourceType.MarkdownResource)
         _add_spacing(self.text.document())
+        _colour_links(self.text.document(), self.palette().link())
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.isVisible():
+            _colour_links(self.text.document(), self.palette().link())
+
+
+def _colour_links(document: QTextDocument, colour: QBrush) -> None:
+    """Qt gives them one dark blue, whatever the theme."""
+    ink, block = QTextCharFormat(), document.begin()
+    ink.setForeground(colour)
+    while block.isValid():
+        for span in block.textFormats():
+            if span.format.isAnchor():
+                cursor = QTextCursor(document)
+                cursor.setPosition(start := block.position() + span.start)
+                cursor.setPosition(start + span.length, QTextCursor.MoveMode.KeepAnchor)
+                cursor.mergeCharFormat(ink)
+        block = block.next()
 
 
 def _add_spacing(document: QTextDocument) -> None:

@@ -7,7 +7,7 @@ from typing import Literal
 from PySide6.QtWidgets import QApplication
 
 from spectrum_py.i18n import _
-from spectrum_py.indicators import GROUPS, PYRAMIDS, entries
+from spectrum_py.indicators import GROUPS, INDICATORS, PYRAMIDS, entries
 from spectrum_py.indicators.declaration import Indicator
 from spectrum_py.projection.declaration import METHODS
 from spectrum_py.reports.tables.summaries import SUMMARIES
@@ -27,6 +27,15 @@ class Entry:
     label: str
     definition: str
     age: str | None = None
+
+    def is_offered(self, session: Session) -> bool:
+        """False if the methods of the open projections all lack it."""
+        indicators = [INDICATORS[self.id]] if self.kind in ("indicator", "pyramid") else []
+        if self.kind == "breakdown":
+            indicators = [indicator for indicator, _age in entries(self.id)]
+        methods = {document.projection["method"] for document in session.documents}
+        lacking = indicators and all(methods.isdisjoint(each.methods) for each in indicators)
+        return not (methods and lacking)
 
     def open(self, session: Session, show: Show) -> None:
         # Imported here, so that the window opens without waiting for the charts' library.

@@ -87,7 +87,9 @@ class IndicatorFinder(QWidget):
         for k, (item, entry) in enumerate(self._rows):
             label, group = plain_words(entry.label), self._group(entry.group).text(0)
             about = plain_words(f"{entry.label} {entry.definition} {group} {entry.id}")
-            item.setHidden(not all(word in about for word in words))
+            item.setHidden(
+                not (all(word in about for word in words) and entry.is_offered(self._session))
+            )
             if not item.isHidden():
                 # A word in the name counts for more than one in the definition.
                 ranked.append((sum(word not in label for word in words), k))

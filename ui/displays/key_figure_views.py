@@ -108,7 +108,7 @@ class SideCard(Card):
         for row, (figure, percent) in zip(self.rows, figures, strict=False):
             row.label.say(figure.label)
             row.value.say(figure.value or "–")
-            row.detail.say(figure.range if percent is None else _against_target(percent))
+            row.detail.say(figure.range if percent is None else against_target(percent))
             row.meter.setVisible(percent is not None)
             row.meter.percent = percent or 0
             row.meter.update()
@@ -116,7 +116,7 @@ class SideCard(Card):
             widget.setVisible(lacks_cascade)
 
 
-def _against_target(percent: float) -> str:
+def against_target(percent: float) -> str:
     """A rounded 95% may be just short of the target, and must not pass for met."""
     if percent >= TARGET:
         return _("Target met")

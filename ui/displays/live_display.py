@@ -37,7 +37,7 @@ from .options import Option
 
 #: Milliseconds for which old figures stay, marked as updating. Most runs end sooner, and
 #: blanking the display for each would flicker.
-STALE_DELAY = 150
+STALE_DELAY = 400
 
 _colours: WeakKeyDictionary[Document, int] = WeakKeyDictionary()
 

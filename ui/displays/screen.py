@@ -1,5 +1,7 @@
 """The base of the pages that the rail's steps show."""
 
+from collections.abc import Sequence
+
 from PySide6.QtGui import QShowEvent
 
 from spectrum_py.content.blocks import Section
@@ -29,6 +31,9 @@ class Screen(Display):
     def take_focus(self) -> None:
         """Give the keyboard to the widget that the user will want first."""
         self.setFocus()
+
+    def bring_into_view(self, names: Sequence[str]) -> None:
+        """Undo or Redo has changed the inputs named."""
 
     def sections(self) -> list[Section]:
         return []

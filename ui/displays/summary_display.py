@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from spectrum_py.content.blocks import Section, Table
@@ -17,6 +18,9 @@ from . import options
 from .live_display import LiveDisplay, results_of
 from .notice import Notice
 from .options import Option
+
+#: The widths of the labels and of a column, in digits.
+_LABEL_DIGITS, _COLUMN_DIGITS = 46, 13
 
 
 class SummaryDisplay(LiveDisplay):
@@ -34,13 +38,25 @@ class SummaryDisplay(LiveDisplay):
                     "year", _("Year"), years, options.usual_year(self.session.documents)
                 )
             ]
-        first = options.year_option("first_year", _("First year"), years, years[0])
+        step = options.interval_option(5 if len(years) > 15 else 1)
+        start = self._first_that_fits(years, step.resolve(self.settings))
+        first = options.year_option("first_year", _("First year"), years, start)
         later = range(first.resolve(self.settings), years.stop)
         return [
             first,
             options.year_option("last_year", _("Last year"), later, years[-1]),
-            options.interval_option(5 if len(years) > 15 else 1),
+            step,
         ]
+
+    def _first_that_fits(self, years: range, step: int) -> int:
+        """The latest years matter most, so a narrow table leaves out the earliest."""
+        digit = self.fontMetrics().horizontalAdvance("0")
+        columns = max((self.width() - _LABEL_DIGITS * digit) // (_COLUMN_DIGITS * digit), 3)
+        return max((years[-1] + step - 1) // step * step - (columns - 1) * step, years[0])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if "first_year" not in self.settings:
+            self.refresh()
 
     def build(self, documents: list[Document], values: dict[str, Any]) -> list[Section] | Notice:
         if self._of_ranges and len(self._without_ranges()) == len(documents):

@@ -44,7 +44,10 @@ class TornadoDisplay(LiveDisplay):
         return [self._projection_option().resolve(self.settings)]
 
     def options(self) -> list[Option]:
-        labels = {name: _(each.label) for name, each in INDICATORS.items()}
+        method = self.documents()[0].projection["method"]
+        labels = {
+            name: _(each.label) for name, each in INDICATORS.items() if method in each.methods
+        }
         # Taken apart, É sorts with E.
         choices = dict(sorted(labels.items(), key=lambda item: normalize("NFD", item[1])))
         which = Option("indicator", _("Indicator"), choices, "aids_deaths", on_toolbar=True)

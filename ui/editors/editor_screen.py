@@ -1,13 +1,16 @@
 """One declared tab of inputs, for whichever projection is the current one."""
 
+from collections.abc import Sequence
+
 import shiboken6
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout
 
 from spectrum_py.projection.declaration import Tab
 
 from ..app.session import Session
 from ..displays.screen import Screen
+from ..widgets.style import NARROW
 from .page import Page
 
 
@@ -28,7 +31,10 @@ class EditorScreen(Screen):
         self._drop_outdated_page()
         document = self.session.current
         if self.page is None and document and document.projection._inputs_of(self.tab):
-            self.page, self._built_for = Page(document, self.tab), self._subject()
+            self.page, self._built_for = (
+                Page(document, self.tab, narrow=self._narrow),
+                self._subject(),
+            )
             self._column.addWidget(self.page)
             self.page.show()
             self.page.panel.follow_in_tab_order()
@@ -49,11 +55,23 @@ class EditorScreen(Screen):
         if self.page and self.page.panel.finish_typing():
             self.page.panel.take_focus()
 
+    def bring_into_view(self, names: Sequence[str]) -> None:
+        if self.page:
+            self.page.panel.bring_into_view(names)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.isVisible() and self._built_for != self._subject() and self.may_leave():
+            self.refresh()
+
+    @property
+    def _narrow(self) -> bool:
+        return self.window().width() < NARROW * self.fontMetrics().height()
+
     def _subject(self) -> tuple[object, ...]:
-        """A page is laid out for one projection, with one method and one span of years."""
+        """A page is laid out for one projection, with one method, years and kind of window."""
         if (document := self.session.current) is None:
             return ()
-        return document, document.projection["method"], document.projection.years
+        return document, document.projection["method"], document.projection.years, self._narrow
 
     def _drop_outdated_page(self) -> None:
         current = self.session.current

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from spectrum_py.content.blocks import Chart
+from spectrum_py.content.blocks import GREY, Chart
 from spectrum_py.i18n import _
-from spectrum_py.reports.charts.time_series import indicator_chart, is_blank
+from spectrum_py.indicators import INDICATORS
+from spectrum_py.reports.charts.time_series import breakdown, indicator_chart, is_blank
 from spectrum_py.results import Results
 
 from ..app.session import Document
 from ..charts.chart_view import ChartView
-from .input_chart import BEFORE_COLOUR
 
 
 def show_effect(
@@ -36,7 +36,7 @@ def _chart(before: Results | None, after: Results | None, indicator: str, age: s
     series = []
     if before:
         old = indicator_chart([before], indicator, age=age, first_year=int(chart.x[0])).series[0]
-        plain = replace(old, lower=None, upper=None, dashed=True, colour=BEFORE_COLOUR)
+        plain = replace(old, lower=None, upper=None, dashed=True, colour=GREY)
         series.append(replace(plain, label=_("Before")))
     if after:
         series.append(replace(chart.series[0], label=_("Now") if before else ""))
@@ -46,7 +46,9 @@ def _chart(before: Results | None, after: Results | None, indicator: str, age: s
         title=_("Effect: {indicator}").format(indicator=chart.title),
         series=series,
         x_label="",
-        subtitle=chart.subtitle if after else _("Calculating the results…"),
+        subtitle=" · ".join(breakdown(INDICATORS[indicator], "both", age)[-1:])
+        if after
+        else _("Calculating the results…"),
         # Cautions go in the page's own list: under a small chart they would leave no plot.
         notes=chart.notes if is_blank(chart) else (),
     )

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from spectrum_py.ages import Array
-from spectrum_py.content.blocks import Chart, Series
+from spectrum_py.content.blocks import GREY, SEX_COLOURS, Chart, Series
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.curves import complete_curve
-from spectrum_py.projection.declaration import Input
+from spectrum_py.projection.declaration import SEX, Input
 from spectrum_py.projection.inputs.epidemic import CURVES, driving_curve
 from spectrum_py.projection.model import same
 from spectrum_py.reports.charts.time_series import is_blank
@@ -18,8 +18,6 @@ from spectrum_py.reports.charts.time_series import is_blank
 from ..charts.chart_view import ChartView
 from ..grid.input_grid import InputGrid
 
-#: The palette's grey, for what was there before the edits.
-BEFORE_COLOUR = 7
 _MOST_LINES = 8
 _BOUNDS = ("curve_low", "curve_high")
 
@@ -44,7 +42,18 @@ def show_input(view: ChartView, grid: InputGrid, before: Projection) -> None:
         message = _("{input}: type or paste figures to see them here.")
         view.set_message(message.format(input=chart.title))
     else:
-        view.set_chart(chart)
+        view.set_chart(_from_first_figure(chart) if entry.yearly else chart)
+
+
+def _from_first_figure(chart: Chart) -> Chart:
+    """Without the decades before the epidemic, or before a programme began."""
+    if isinstance(chart.x[0], str):
+        return chart
+    used = np.flatnonzero(np.nan_to_num([series.values for series in chart.series]).any(axis=0))
+    first = (int(chart.x[used[0] if len(used) else 0]) - 1) // 5 * 5
+    shown = slice(max(first - int(chart.x[0]), 0), None)
+    series = [replace(each, values=each.values[shown]) for each in chart.series]
+    return replace(chart, x=chart.x[shown], series=series, x_label="")
 
 
 def _yearly_chart(entry: Input, now: Array, then: Array, grid: InputGrid) -> Chart:
@@ -96,7 +105,8 @@ def _curve_chart(entry: Input, projection: Projection, before: Projection) -> Ch
         used = complete_curve(projection, curve.name).values[-len(years) :]
     if entry.name in _BOUNDS:
         series = [Series(_(curve.label), used)]
-        series += [Series(_(INPUTS[n].label), projection[n], points=True) for n in _BOUNDS]
+        given = [name for name in _BOUNDS if np.isfinite(projection[name]).any()]
+        series += [Series(_(INPUTS[n].label), projection[n], points=True) for n in given]
         return _chart(curve, years, _("Year"), series)
     series = _lines([_(curve.label)], entered[None], before[curve.name][None])
     if np.isnan(entered).any():
@@ -109,7 +119,12 @@ def _curve_chart(entry: Input, projection: Projection, before: Projection) -> Ch
 
 def _lines(labels: Sequence[str], now: Array, then: Array) -> list[Series]:
     """A series a row. Up to two, an edited row is also drawn as it was."""
-    series = [Series(label, now[k], points=_has_gaps(now[k])) for k, label in enumerate(labels)]
+    of_sexes = list(labels) == [_(sex) for sex in SEX.items]
+    colours = list(SEX_COLOURS.values()) if of_sexes else range(len(labels))
+    series = [
+        Series(label, now[k], points=_has_gaps(now[k]), colour=colours[k])
+        for k, label in enumerate(labels)
+    ]
     for k, label in enumerate(labels if len(labels) <= 2 else ()):
         if not same(now[k], then[k]) and np.isfinite(then[k]).any():
             lone = len(labels) == 1
@@ -119,7 +134,7 @@ def _lines(labels: Sequence[str], now: Array, then: Array) -> list[Series]:
                     then[k],
                     dashed=True,
                     points=_has_gaps(then[k]),
-                    colour=BEFORE_COLOUR if lone else k,
+                    colour=GREY if lone else colours[k],
                 )
             )
     return series

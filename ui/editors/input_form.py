@@ -4,7 +4,15 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QGridLayout,
+    QLabel,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
@@ -14,10 +22,12 @@ from ..app.draft import Draft
 from ..grid.layout import titled
 from ..grid.number_edit import NumberEdit
 from ..grid.source_dialog import SourceDialog
+from ..widgets.icons import icon
 from ..widgets.messages import plain_label, plain_tip
 from ..widgets.status_line import StatusLine, typing_refused
 
-_ONE_LINE = 48
+#: The least and the most room for the labels, in letters. A longer one wraps.
+_LABEL_ROOM = (22, 64)
 
 
 class SteadyComboBox(QComboBox):
@@ -42,12 +52,9 @@ class Field(QObject):
         self.control = self._make_control()
         self.control.setAccessibleName(titled(entry))
         self.label = plain_label(titled(entry))
-        self.label.setWordWrap(len(self.label.text()) > _ONE_LINE)
-        if self.label.wordWrap():
-            self.label.setMinimumWidth(_ONE_LINE * self.label.fontMetrics().averageCharWidth())
         self.label.setBuddy(self.control)
         self.source = QToolButton(autoRaise=True)
-        self.source.setText(_("Source…"))
+        self.source.setAccessibleName(_("Source…"))
         self.source.clicked.connect(self._edit_source)
         self.widgets = (self.label, self.control, self.source)
         for widget in self.widgets:
@@ -80,10 +87,11 @@ class Field(QObject):
             control.setCurrentIndex(control.findData(value))
         else:
             control.load(float("nan") if value is None else value)
-        note, font = self.draft.note(self.entry), self.source.font()
-        font.setBold(bool(note))
-        self.source.setFont(font)
-        self.source.setToolTip(plain_tip(note or _("Note where this comes from")))
+        note = self.draft.note(self.entry)
+        self.source.setIcon(icon("file-text" if note else "note-pencil"))
+        self.source.setToolTip(
+            plain_tip(_("Source: {note}").format(note=note or _("Note where this comes from")))
+        )
 
     @property
     def has_typing(self) -> bool:
@@ -183,7 +191,18 @@ class InputForm(QWidget):
             self._grid.addWidget(field.control, row, column + 1, Qt.AlignmentFlag.AlignLeft)
             self._grid.addWidget(field.source, row, column + 2)
         for column in range(self._columns):
+            labels = [field.label for field in shown[column * rows : (column + 1) * rows]]
+            self._size_labels(labels)
+            self._grid.setColumnStretch(4 * column, 100 if labels else 0)
             self._grid.setColumnStretch(4 * column + 3, 1)
+
+    def _size_labels(self, labels: Sequence[QLabel]) -> None:
+        metrics = self.fontMetrics()
+        least, most = (letters * metrics.averageCharWidth() for letters in _LABEL_ROOM)
+        widest = max((metrics.horizontalAdvance(label.text()) + 2 for label in labels), default=0)
+        for label in labels:
+            label.setMinimumWidth(min(widest, least))
+            label.setMaximumWidth(min(widest, most))
 
     def _load(self) -> None:
         # A refused number stays in its field, with its reason, until the user deals with it.

@@ -27,7 +27,7 @@ from ..widgets.messages import plain_tip
 from ..widgets.status_line import StatusLine
 from .input_form import InputForm, SteadyComboBox
 
-_NOTE_LENGTH = 140
+_NOTE_LENGTH, _NAME_LENGTH = 400, 60
 
 
 def _in_reading_order(layout: QLayout) -> Iterator[QWidget]:
@@ -41,6 +41,13 @@ def _in_reading_order(layout: QLayout) -> Iterator[QWidget]:
             yield from _in_reading_order(inner)
         elif widget and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
             yield widget
+
+
+def _name_of(group: Sequence[Input]) -> str:
+    """The table's own headings name the inputs that a long name leaves out."""
+    whole = " · ".join(map(titled, group))
+    short = len(whole) <= _NAME_LENGTH or len(group) == 1
+    return whole if short else f"{titled(group[0])} (+{len(group) - 1})"
 
 
 class InputPanel(QWidget):
@@ -170,7 +177,7 @@ class InputPanel(QWidget):
         at = next((at for at, group in enumerate(groups) if shown & set(group)), 0)
         self.tables.blockSignals(True)
         self.tables.clear()
-        self.tables.addItems([" · ".join(map(titled, group)) for group in groups])
+        self.tables.addItems([_name_of(group) for group in groups])
         self.tables.setCurrentIndex(at)
         self.tables.blockSignals(False)
         self.tables.setVisible(len(groups) > 1)

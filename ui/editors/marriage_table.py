@@ -50,10 +50,7 @@ class MarriageTable(QWidget):
         self.table.itemSelectionChanged.connect(self._follow_selection)
         self.table.itemActivated.connect(self._pick)
 
-        purpose = _(
-            "Marriage figures from DHS reports. Using a row also selects “Couples' shared "
-            "infection”, the estimate that needs them."
-        )
+        purpose = _("Marriage figures from DHS reports.")
         head = QHBoxLayout()
         head.addWidget(plain_label(purpose), 1)
         head.addWidget(self.use)
@@ -61,6 +58,11 @@ class MarriageTable(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(head)
         layout.addWidget(self.table)
+        panel.draft.changed.connect(self.follow_draft)
+
+    def follow_draft(self) -> None:
+        """Only “Couples' shared infection” uses the marriage figures."""
+        self.setVisible(self._panel.draft.value["dual_orphan_method"] == "couples")
 
     def _follow_selection(self) -> None:
         self.use.setEnabled(bool(self.table.selectedItems()))
@@ -71,9 +73,8 @@ class MarriageTable(QWidget):
     def _take_row(self) -> str:
         draft, country = self._panel.draft, self._countries[self.table.currentIndex().row()]
         projection = with_marriage_figures(draft.value, country)
-        draft.replace(projection.with_values(dual_orphan_method="couples"), self.use.text())
-        remark = _("{country}: its figures are in use, with “Couples' shared infection”.")
-        lines = [remark.format(country=country.label)]
+        draft.replace(projection, self.use.text())
+        lines = [_("{country}: its figures are in use.").format(country=country.label)]
         if MARRIAGE[country.iso3][2] is None:
             lines.append(
                 _("Its survey has no figure for monogamous unions: that one is unchanged.")

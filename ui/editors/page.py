@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
@@ -14,6 +15,7 @@ from spectrum_py.results import Results
 
 from ..app.session import Document
 from ..charts.chart_view import ChartView
+from ..displays.live_display import STALE_DELAY
 from ..grid.layout import GridLayout, group_inputs
 from ..widgets.notice_list import NoticeList
 from ..widgets.style import GAP, SMALL, WIDE, Card, scrolling
@@ -36,17 +38,19 @@ def _has_few_rows(projection: Projection, tab: Tab) -> bool:
 
 
 class Page(QWidget):
-    def __init__(self, document: Document, tab: Tab) -> None:
+    def __init__(self, document: Document, tab: Tab, *, narrow: bool) -> None:
         super().__init__()
         self.tab, self._document = tab, document
         draft, method = document.draft, document.projection["method"]
         self._charted = tab.effect
-        self._charts_below = _has_few_rows(document.projection, tab)
+        few_rows = _has_few_rows(document.projection, tab)
+        fields = sum(not entry.is_array for entry in document.projection._inputs_of(tab))
+        self._charts_below = few_rows or (narrow and fields > 1)
         self.panel = InputPanel(
             draft,
             [entry for entry in tab.inputs if method in entry.methods],
             lambda: draft.value._inputs_of(tab),
-            form_columns=2 if self._charts_below else 1,
+            form_columns=2 if few_rows and not narrow else 1,
         )
         self._preset_buttons = {
             preset: self.panel.add_button("", partial(self._apply, preset))
@@ -56,13 +60,17 @@ class Page(QWidget):
         self._name_presets()
         draft.changed.connect(self._name_presets)
         add_tools(tab.id, self.panel)
+        if not few_rows:
+            self.panel.grid.view.setMinimumHeight(_FEW_ROWS * self.fontMetrics().height())
         self.problems, self.warnings = ProblemBar(draft), NoticeList()
         self.input_chart, self.effect_chart = ChartView(), ChartView()
+        self._stale_timer = QTimer(self, singleShot=True, interval=STALE_DELAY)
+        self._stale_timer.timeout.connect(self._chart_effect)
         self._lay_out()
         self.start_comparing()
         self.panel.moved.connect(self._follow_cursor)
         draft.changed.connect(self._follow_draft)
-        document.results_changed.connect(self._chart_effect)
+        document.results_changed.connect(self._follow_results)
 
     def start_comparing(self) -> None:
         """The charts show the projection as it is now beside what the next edits make of it."""
@@ -108,7 +116,8 @@ class Page(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self._follow_draft()
+        self._chart_input()
+        self._chart_effect()
 
     @property
     def charted(self) -> tuple[str, str]:
@@ -125,7 +134,16 @@ class Page(QWidget):
 
     def _follow_draft(self) -> None:
         self._chart_input()
-        self._chart_effect()
+        self._follow_results()
+
+    def _follow_results(self) -> None:
+        # Most runs end within the delay, and a chart that blanked for each would flicker.
+        document = self._document
+        if document.results or document.error or document.draft.problems:
+            self._stale_timer.stop()
+            self._chart_effect()
+        elif not self._stale_timer.isActive():
+            self._stale_timer.start()
 
     def _follow_cursor(self) -> None:
         self._chart_input()

@@ -35,7 +35,8 @@ def add_tools(tab_id: str, panel: InputPanel) -> None:
     elif tab_id == "last_round":
         panel.add_button(_("Read last year's file…"), partial(read_last_round, panel))
     elif tab_id == "orphans":
-        panel.add_in_place_of_grid(MarriageTable(panel))
+        panel.add_in_place_of_grid(marriage := MarriageTable(panel))
+        marriage.follow_draft()
     if tab_id in ("prevalence", "ranges"):
         bar = AttachmentBar(panel.draft, regions=tab_id == "prevalence")
         panel.add_under_buttons(bar)

@@ -70,8 +70,9 @@ class InputGrid(QWidget):
         self._add_commands()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.view, 1)
+        # Above the table, the tools are in view on a screen that is too small for all of it.
         layout.addLayout(self._button_row())
+        layout.addWidget(self.view, 1)
         layout.addWidget(self.notice)
         layout.addWidget(self.offer)
         self.view.refused.connect(self.notice.refuse)

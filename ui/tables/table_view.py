@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QVBoxLayout, QW
 from spectrum_py.content.blocks import Table
 
 from ..widgets.labels import PlainLabel
+from ..widgets.style import SMALL, WIDE
 from .table_grid import TableGrid
 
 
@@ -48,7 +49,8 @@ class TableView(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         page = QWidget()
         self._column = QVBoxLayout(page)
-        self._column.setSpacing(16)
+        self._column.setContentsMargins(WIDE, SMALL, WIDE, SMALL)
+        self._column.setSpacing(WIDE)
         self._column.addStretch()
         self.setWidget(page)
         self.verticalScrollBar().valueChanged.connect(self._keep_headers_in_view)

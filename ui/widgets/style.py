@@ -13,6 +13,8 @@ from .labels import PlainLabel
 SMALL, GAP, WIDE = 4, 8, 16
 #: Type, as multiples of the system's size.
 CAPTION, SUBHEADING, HEADING, FIGURE = 0.92, 1.15, 1.4, 1.8
+#: A window is narrow or short below these sizes, in lines of text. 1366×768 at 150% is both.
+NARROW, SHORT = 72, 32
 
 
 class Card(QFrame):

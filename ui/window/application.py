@@ -1,6 +1,7 @@
 """What outlives a window: the open projections, their recovery files, and the options."""
 
 import gc
+import sys
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject
@@ -21,6 +22,8 @@ from .recovery_offer import offer_recovery
 class Application(QObject):
     def __init__(self) -> None:
         super().__init__()
+        # Each call from Qt into Python waits this long for a thread that is calculating.
+        sys.setswitchinterval(0.0005)
         QApplication.setApplicationName(APPLICATION)
         QApplication.setWindowIcon(appearance.icon())
         appearance.apply_language(i18n.language())

@@ -39,7 +39,8 @@ class MainWindow(QMainWindow):
         self.ranges = RangesProgress(session)
         self.statusBar().addPermanentWidget(self.ranges)
         # Or the displays would jump each time that the progress bar came and went.
-        self.statusBar().setMinimumHeight(self.ranges.sizeHint().height() + 6)
+        self.statusBar().setMinimumHeight(self.ranges.sizeHint().height() + 4)
+        self.statusBar().setSizeGripEnabled(False)
         self.menus = Menus(
             self, session, self.files, self.edits, self.exports, self.stage, self.ranges
         )

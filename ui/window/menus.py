@@ -37,7 +37,17 @@ _EDITORS = {
     "ranges": N_("&Plausibility ranges"),
 }
 #: The other commands first take what is being typed, and want each table to be valid.
-_AT_ANY_TIME = ("undo", "redo", "help", "guide", "glossary", "about", "quit", "cancel_ranges")
+_AT_ANY_TIME = (
+    "undo",
+    "redo",
+    "help",
+    "guide",
+    "tutorial",
+    "glossary",
+    "about",
+    "quit",
+    "cancel_ranges",
+)
 _OTHER_METHOD = {
     "cd4": N_("Duplicate on the CD4 &method"),
     "classic": N_("Duplicate on the classic &method"),
@@ -157,7 +167,7 @@ class Menus(QObject):
             ("close", _("&Close projection"), files.close, "Ctrl+Shift+W"),
         ):
             add(id, text, self._on_document(command), key, "projection")
-        report = self._on_document(files.show_import_report)
+        report = partial(self._stage.go_to, "import")
         add("import_report", _("&Import report"), report, needs="report")
 
         menu.addSeparator()
@@ -331,6 +341,7 @@ class Menus(QObject):
         window, add = self._window, partial(self._add, menu)
         add("help", _("&Help on this screen"), partial(show_help_on_focus, window), "F1")
         add("guide", _("&User guide"), partial(show_help, window, "start"))
+        add("tutorial", _("&Tutorial"), partial(show_help, window, "tutorial"))
         add("glossary", _("&Glossary"), partial(show_help, window, "glossary"))
         menu.addSeparator()
         about = add("about", _("&About Spectrum-Py"), partial(show_about, window))

@@ -18,7 +18,6 @@ from ..app.background import in_background
 from ..app.session import Document, Session
 from ..dialogs.changed_file import ask_if_changed
 from ..dialogs.file_dialogs import choose_many_to_open, choose_projection_name, file_filter
-from ..dialogs.import_report import ImportReportDialog
 from ..widgets.messages import ask, errors_shown
 
 #: The file that each projection was read from or saved to.
@@ -62,6 +61,9 @@ class ProjectionFiles(QObject):
                 else:
                     self._open_file(name)
                 self.opened.emit()
+                current = self._session.current
+                if current and current.projection.stored and current.path is None:
+                    self._session.go_to("import")
 
     def save(self, document: Document) -> bool:
         """False if the user gave up, or the file could not be written."""
@@ -94,10 +96,6 @@ class ProjectionFiles(QObject):
         answer = ask(self._window, question, answers)
         return answer == "discard" or (answer == "save" and self.save(document))
 
-    def show_import_report(self, document: Document) -> None:
-        if document.projection.report:
-            ImportReportDialog(self._window, document).show()
-
     def _open_file(self, name: str | Path) -> None:
         path = Path(name).resolve()
         if already := next((d for d in self._session.documents if d.path == path), None):
@@ -113,8 +111,6 @@ class ProjectionFiles(QObject):
         document.stamp, _origins[document] = stamp, path
         settings.add_recent(path)
         self._session.add(document)
-        if imported:
-            self.show_import_report(document)
 
     def _read(self, name: str | Path) -> Projection:
         def read(progress: Progress) -> Projection:

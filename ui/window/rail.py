@@ -56,6 +56,8 @@ class Rail(QListWidget):
 
     def set_step(self, row: int, state: State, *, enabled: bool) -> None:
         item, step = self.item(row), STEPS[row]
+        if item.toolTip() and (state, enabled) == (self.states[step.id], bool(item.flags())):
+            return
         self.states[step.id] = state
         words = " · ".join([_(step.label), *([_(state.value)] if state.value else [])])
         item.setToolTip(words)

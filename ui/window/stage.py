@@ -7,21 +7,19 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QStackedWidget, QWidget
 
 from spectrum_py.i18n import _
+from spectrum_py.projection import Projection
 
 from ..app.findings import findings
-from ..app.session import Document, Session
+from ..app.session import Session
 from ..displays.display import Display
 from ..displays.screen import Screen
-from ..editors.editor_screen import EditorScreen
 from ..widgets.messages import ask
+from ..widgets.style import NARROW, SHORT
 from .rail import Rail
 from .results_screen import ResultsScreen
 from .step_header import StepHeader
 from .step_states import State, state_of
 from .steps import STEPS, Page, Step, locate
-
-#: Below these sizes, in lines of text, the rail loses its words and the header its title.
-_NARROW, _SHORT = 68, 32
 
 
 class Stage(QWidget):
@@ -34,6 +32,8 @@ class Stage(QWidget):
         self.rail, self.header, self._stack = Rail(), StepHeader(), QStackedWidget()
         # A screen that is out of sight must not keep the window from shrinking.
         self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._offered_to: Projection | None = None
+        self._offered: dict[str, list[Page]] = {}
         self._screens: dict[str, Screen] = {}
         self.step = self._results_step = locate("results")[0]
         self.page = self.step.pages[0]
@@ -98,31 +98,33 @@ class Stage(QWidget):
         if ask(self, "\n".join(problems.values()), answers, escape="stay") == "back":
             document.draft.drop_unfinished()
             return True
-        self._reveal(document, [entry.name for entry in problems])
+        self._reveal([entry.name for entry in problems])
         return False
 
     def follow_undo(self, names: Sequence[str]) -> None:
         """In an editor, Undo shows what it changed. Elsewhere the user is watching the results."""
         if (document := self._session.current) and (self.page.tab or document.draft.problems):
-            self._reveal(document, names)
+            self._reveal(names)
 
-    def _reveal(self, document: Document, names: Sequence[str]) -> None:
+    def _reveal(self, names: Sequence[str]) -> None:
         pages = [
             page
             for step in STEPS
-            for page in step.offered(document.projection)
+            for page in self._pages_of(step)
             if page.tab and any(entry.name in names for entry in page.tab.inputs)
         ]
         if pages and self.page not in pages:
             self._show(locate(pages[0].id)[0], pages[0])
             self._show_position()
             self._focus_screen()
-        if isinstance(screen := self.screen_shown, EditorScreen) and screen.page:
-            screen.page.panel.bring_into_view(names)
+        self.screen_shown.bring_into_view(names)
 
     def _pages_of(self, step: Step) -> list[Page]:
         if document := self._session.current:
-            return step.offered(document.projection)
+            if document.projection is not self._offered_to:
+                self._offered_to = document.projection
+                self._offered = {each.id: each.offered(document.projection) for each in STEPS}
+            return self._offered[step.id]
         return list(step.pages) if step is self._results_step else []
 
     def _screen_of(self, page: Page) -> Screen:
@@ -149,9 +151,8 @@ class Stage(QWidget):
         self.rail.blockSignals(True)
         self.rail.setCurrentRow(row)
         self.rail.blockSignals(False)
-        self.rail.viewport().update()
         following = next((step for step in STEPS[row + 1 :] if self._pages_of(step)), None)
-        short = self.height() < _SHORT * self.fontMetrics().height()
+        short = self.height() < SHORT * self.fontMetrics().height()
         pages = self._pages_of(self.step)
         self.header.show_step(self.step, pages, self.page, following, short=short)
 
@@ -166,10 +167,10 @@ class Stage(QWidget):
             # The marks stay as they are while the results are on their way.
             state = self.rail.states[step.id] if document else State.NONE
             if document and notices is not None:
-                state = state_of(step, document.projection, notices, others)
+                state = state_of(step, self._pages_of(step), document.projection, notices, others)
             self.rail.set_step(row, state, enabled=bool(self._pages_of(step)))
         self._show_position()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.rail.set_compact(self.width() < _NARROW * self.fontMetrics().height())
+        self.rail.set_compact(self.width() < NARROW * self.fontMetrics().height())
         self._show_position()

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from spectrum_py.i18n import _
 
-from ..widgets.flow import FlowLayout
 from ..widgets.labels import PlainLabel
-from ..widgets.messages import plain_item
-from ..widgets.style import GAP, HEADING, SMALL, WIDE, button
+from ..widgets.style import GAP, HEADING, WIDE, button
+from ..widgets.tabs import TabStrip
 from .steps import STEPS, Page, Step
 
 
@@ -30,17 +29,11 @@ class StepHeader(QWidget):
         row.addWidget(self.title)
         row.addWidget(self.purpose, 1)
         row.addWidget(self.next, alignment=Qt.AlignmentFlag.AlignRight)
-        # Buttons that flow on to a second line, where a tab bar would hide some pages.
-        self.tabs: dict[str, QToolButton] = {}
-        self._strip = QWidget()
-        flow = FlowLayout(self._strip, SMALL)
-        for page in (page for step in STEPS for page in step.pages):
-            tab = self.tabs[page.id] = QToolButton()
-            tab.setCheckable(True)
-            tab.setObjectName("tab")
-            tab.setText(plain_item(_(page.label)))
-            tab.clicked.connect(lambda _on=False, id=page.id: self.chosen.emit(id))
-            flow.addWidget(tab)
+        self._strip = TabStrip()
+        self.tabs = {
+            page.id: self._strip.add(_(page.label)) for step in STEPS for page in step.pages
+        }
+        self._strip.clicked.connect(lambda index: self.chosen.emit(list(self.tabs)[index]))
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(WIDE, GAP, WIDE, 0)
         self._column.setSpacing(0)
@@ -63,4 +56,4 @@ class StepHeader(QWidget):
         self._strip.setVisible(len(pages) > 1)
         for id, tab in self.tabs.items():
             tab.setVisible(any(each.id == id for each in pages))
-            tab.setChecked(id == page.id)
+        self._strip.mark(list(self.tabs).index(page.id))

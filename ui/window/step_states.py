@@ -8,7 +8,7 @@ from spectrum_py.notices import Level, Notice
 from spectrum_py.projection import Projection
 
 from ..app.findings import warnings_among
-from .steps import Step
+from .steps import Page, Step
 
 #: The checks that only say that a default is still in use.
 _OF_DEFAULTS = ("defaults_in_use", "tb_not_scaled")
@@ -22,8 +22,14 @@ class State(Enum):
     PROVISIONAL = N_("Provisional")
 
 
-def state_of(step: Step, projection: Projection, notices: Sequence[Notice], others: int) -> State:
-    """`others` is the number of other projections that are open."""
+def state_of(
+    step: Step,
+    pages: Sequence[Page],
+    projection: Projection,
+    notices: Sequence[Notice],
+    others: int,
+) -> State:
+    """`pages` are those on offer. `others` is the number of other projections that are open."""
     levels = {notice.level for notice in notices}
     if step.id == "checks":
         return State.ATTENTION if levels - {Level.NOTE} else State.DONE
@@ -31,7 +37,7 @@ def state_of(step: Step, projection: Projection, notices: Sequence[Notice], othe
         return State.PROVISIONAL
     if step.id in ("results", "scenarios"):
         return State.DONE if step.id == "results" or others else State.NONE
-    tabs = [page.tab for page in step.offered(projection) if page.tab]
+    tabs = [page.tab for page in pages if page.tab]
     if not tabs:
         return State.NONE
     own = [notice for notice in notices if any(notice.tab == page.id for page in step.pages)]

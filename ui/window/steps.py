@@ -125,6 +125,13 @@ STEPS = (
         N_("What to correct before you use the figures."),
         (
             Page("warnings", N_("Warnings"), "displays.checks_screen.ChecksScreen", "checks"),
+            Page(
+                "import",
+                N_("Import report"),
+                "displays.import_screen.ImportScreen",
+                "files",
+                lambda projection: projection.report is not None,
+            ),
             *_tabs("epidemiology", lambda tab_id: tab_id in CHECK_TABS),
         ),
     ),

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QShowEvent
 from PySide6.QtWidgets import (
     QGridLayout,
@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QListWidget,
     QListWidgetItem,
-    QPushButton,
     QVBoxLayout,
     QWidget,
 )
@@ -19,8 +18,8 @@ from spectrum_py import api
 from spectrum_py.i18n import _
 
 from ..app import appearance, settings
-from ..widgets.labels import PlainLabel
-from ..widgets.messages import APPLICATION, plain_label, plain_tip
+from ..widgets.messages import APPLICATION, plain_tip
+from ..widgets.style import FIGURE, GAP, SUBHEADING, WIDE, Card, button, heading, label, primary
 
 _NAME = Qt.ItemDataRole.UserRole
 
@@ -33,34 +32,37 @@ class Welcome(QWidget):
         super().__init__()
         self.setProperty("help_topic", "start")
         page = QWidget()
-        page.setMaximumSize(820, 470)
+        page.setMaximumSize(860, 520)
         grid = QGridLayout(page)
-        grid.setHorizontalSpacing(24)
+        grid.setSpacing(WIDE)
         grid.addLayout(_heading(), 0, 0, 1, 2)
-
-        self.new, self.open = QPushButton(_("New projection…")), QPushButton(_("Open…"))
+        self.new = primary(button(_("New projection…"), actions["new"].trigger, "file-plus"))
+        self.open = button(_("Open…"), actions["open"].trigger, "folder-open")
         self.examples, self.recent = self._list(_("Examples")), self._list(_("Recent files"))
         halves = (
-            (self.new, "new", _("Choose a country, and give its HIV prevalence."), self.examples),
-            (self.open, "open", _("A .spectrum or .PJNZ file. Or drop one here."), self.recent),
+            (
+                self.new,
+                _("Choose a country, and give UNAIDS's figures or your own."),
+                self.examples,
+            ),
+            (self.open, _("A .spectrum or .PJNZ file. Or drop one here."), self.recent),
         )
-        for column, (button, id, hint, entries) in enumerate(halves):
-            button.setFont(plain_label(scale=1.15, bold=True).font())
-            button.setMinimumHeight(48)
-            button.setAutoDefault(True)
-            button.clicked.connect(actions[id].trigger)
-            grid.addWidget(button, 2, column)
-            grid.addWidget(note := PlainLabel("muted"), 3, column)
-            note.say(hint)
-            grid.addWidget(plain_label(entries.accessibleName(), bold=True), 5, column)
-            grid.addWidget(entries, 6, column)
+        for column, (start, hint, entries) in enumerate(halves):
+            start.setFont(heading("").font())
+            start.setIconSize(QSize(22, 22))
+            start.setMinimumHeight(44)
+            grid.addWidget(card := Card(WIDE), 1, column)
+            for widget in (start, label(hint, muted=True)):
+                card.column.addWidget(widget)
+            card.column.addSpacing(GAP)
+            card.column.addWidget(label(entries.accessibleName(), bold=True))
+            card.column.addWidget(entries, 1)
             grid.setColumnStretch(column, 1)
-        grid.addWidget(footer := PlainLabel("muted"), 8, 0, 1, 2)
-        footer.say(_("F1 opens the guide. Everything works offline."))
-        for row, height in ((1, 20), (4, 14), (7, 4)):
-            grid.setRowMinimumHeight(row, height)
-        grid.setRowStretch(6, 1)
-        self.setTabOrder(self.new, self.open)
+        footer = QHBoxLayout()
+        footer.addWidget(label(_("F1 opens the guide. Everything works offline."), muted=True), 1)
+        footer.addWidget(button(_("Tutorial"), actions["tutorial"].trigger, "graduation-cap"))
+        grid.addLayout(footer, 2, 0, 1, 2)
+        grid.setRowStretch(1, 1)
         self.setFocusProxy(self.new)
         QGridLayout(self).addWidget(page)
 
@@ -80,7 +82,6 @@ class Welcome(QWidget):
 
     def _list(self, name: str) -> QListWidget:
         entries = QListWidget()
-        entries.setSpacing(3)
         entries.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         entries.setAccessibleName(name)
         entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -97,14 +98,14 @@ class Welcome(QWidget):
 
 def _heading() -> QHBoxLayout:
     logo = QLabel()
-    logo.setPixmap(appearance.icon().pixmap(72))
+    logo.setPixmap(appearance.icon().pixmap(56))
     words = QVBoxLayout()
     words.setSpacing(0)
-    words.addWidget(plain_label(APPLICATION, scale=2.2, bold=True))
+    words.addWidget(label(APPLICATION, FIGURE, bold=True))
     aim = _("Project a country's HIV epidemic: infections, deaths, treatment, orphans and TB.")
-    words.addWidget(plain_label(aim, scale=1.1))
+    words.addWidget(label(aim, SUBHEADING))
     row = QHBoxLayout()
-    row.setSpacing(16)
+    row.setSpacing(WIDE)
     row.addWidget(logo)
     row.addLayout(words, 1)
     return row

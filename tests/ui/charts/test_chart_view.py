@@ -1,3 +1,4 @@
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -12,6 +13,8 @@ from spectrum_py.content.blocks import Chart, Series
 from spectrum_py.ui.charts import scales
 from spectrum_py.ui.charts.chart_export import chart_svg, paint_chart
 from spectrum_py.ui.charts.chart_view import ChartView
+from spectrum_py.ui.charts.end_labels import spread
+from spectrum_py.ui.charts.marks import overlaps
 from spectrum_py.ui.charts.readout import reading
 from spectrum_py.ui.widgets.palette import PAPER, Theme
 
@@ -121,3 +124,41 @@ def test_paper_is_white_and_stays_in_its_rectangle(qapp, dots_per_inch):
     assert image.pixelColor(52, 52) == PAPER.background
     assert image.pixelColor(490, 380) == PAPER.series(0)
     assert image.pixelColor(490, 500) == image.pixelColor(40, 200) == QColor("red")
+
+
+def test_projected_years_are_shaded_from_the_last_year_with_data(view):
+    view.set_chart(replace(chart(), projected_from=2011))
+    before, after = (colour_at(view, year, 130_000) for year in (2009, 2011))
+    assert before == Theme.of(view).background != after
+    view.set_chart(replace(chart(), projected_from=2021))
+    assert colour_at(view, 2019, 130_000) == before
+
+
+def test_stacked_columns_stand_on_each_other(view):
+    series = [Series("A", np.array([4.0])), Series("B", np.array([3.0]))]
+    view.set_chart(Chart("", ["x"], series, kind="stacked"))
+    colours = [colour_at(view, 0, value) for value in (3.7, 4.3, 6.7)]
+    assert colours == [Theme.of(view).series(k) for k in (0, 1, 1)]
+
+
+def test_lines_are_named_at_their_ends_unless_a_name_would_be_cut(view):
+    for name, named in (("Cut", [0, 1]), ("A very long name " * 9, [])):
+        data = Series("Survey", VALUES, points=True)
+        view.set_chart(Chart("", [1, 2, 3], [Series("Base", VALUES), Series(name, VALUES), data]))
+        view.grab()
+        assert list(view.figure.ends.names) == named
+
+
+def test_names_at_the_ends_of_lines_never_overlap():
+    assert spread([10, 50], [8, 8], 0, 100) == [10, 50]
+    assert spread([95, 95, 96], [8, 8, 16], 0, 100) == [68, 76, 84]
+
+
+def test_a_line_on_another_is_broken_so_that_both_show(view):
+    flat = np.full(3, 5.5)
+    view.set_chart(
+        Chart("", [0, 1, 2], [Series("A", flat), Series("B", flat), Series("C", flat / 2)])
+    )
+    assert overlaps(view.chart) == [0, 1, 0]
+    reds = [colour_at(view, x, 5.5).red() for x in np.linspace(1, 1.1, 9)]
+    assert min(reds) < 100 and max(reds) > 200  # Both blue and orange.

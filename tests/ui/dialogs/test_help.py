@@ -64,6 +64,17 @@ def test_f1_follows_each_dialog(desk, answer, f1, botswana):
         assert f1(desk.window) == editor.id
 
 
+def test_links_can_be_read_in_the_dark_theme(desk):
+    desk.menu("Help", "User guide")
+    text = desk.window.findChild(Guide).text
+    try:
+        desk.menu("Options", "Theme", "Dark")
+        link = text.document().find("Spectrum file").charFormat()
+        assert link.isAnchor() and link.foreground().color().lightness() > 160
+    finally:
+        desk.menu("Options", "Theme", "Light")
+
+
 def test_a_link_turns_the_page(desk):
     desk.menu("Help", "User guide")
     guide = desk.window.findChild(Guide)

@@ -70,11 +70,23 @@ def test_every_indicator_in_every_display_shows_the_cores_numbers(group, click, 
         display.close()
 
 
-def test_what_the_method_lacks_is_said_in_place_of_a_chart(click, load, epidemic):
+def test_what_the_method_lacks_is_not_offered(menu, click, load, epidemic, session, show):
+    document = load(epidemic.with_values(method="cd4"))
+    display = click(name := "cd4/indicator/untreated_cd4_over_500")
+    document.edit(epidemic, "Classic")
+    offered = [action.text() for action in menu.actions() if action.isVisible()]
+    assert "Orphans" in offered and "CD4 stages" not in offered
+    assert not menu.findChild(QAction, name).isVisible()
+    assert "cd4" not in {entry.group for entry in show(IndicatorFinder(session, show)).matches()}
     load(epidemic)
-    display = click("cd4/indicator/untreated_cd4_over_500")
-    assert display.pages.currentWidget() is display.notice
     assert "Classic method: it does not give" in display.notice.label.text()
+
+
+@pytest.mark.parametrize("word", ["95", "suppress"])
+def test_the_finder_knows_the_words_of_today(session, show, word):
+    finder = show(IndicatorFinder(session, show))
+    finder.search.setText(word)
+    assert finder.matches()
 
 
 def test_every_indicator_is_in_the_menu(menu):

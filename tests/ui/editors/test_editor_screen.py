@@ -1,3 +1,5 @@
+import threading
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
@@ -8,6 +10,7 @@ import spectrum_py
 from spectrum_py import cd4, scenarios
 from spectrum_py.projection import EDITORS
 from spectrum_py.projection.defaults.aim_manual import ADULT_PROGRESSION
+from spectrum_py.ui.app import runner
 
 CTRL = Qt.ControlModifier
 
@@ -166,11 +169,15 @@ def test_there_are_ways_back_from_an_invalid_table(edit, button):
     assert not user.document.draft.modified
 
 
-def test_the_charts_follow_an_edit_and_are_never_stale(edit, botswana):
+def test_the_charts_follow_an_edit_and_drop_stale_results(edit, botswana):
     user = edit("epidemiology")
     user.effect()
+    slow = threading.Event()
+    runner._ESTIMATES.submit(slow.wait, 20)
     user.enter(0, 2000, "20")
-    assert [s.label for s in user.page.effect_chart.chart.series] == ["Before"]
+    view = user.page.effect_chart
+    user.qtbot.waitUntil(lambda: [s.label for s in view.chart.series] == ["Before"])
+    slow.set()
     user.enter(0, 2000, "22")
     assert user.page.input_chart.chart.series[0].values[20] == 22
     for label, projection in {"Before": botswana, "Now": user.draft}.items():
@@ -217,13 +224,13 @@ def test_tab_reaches_every_control_from_top_to_bottom(edit):
     user = edit("epidemiology", "adult_art")
     user.window.stage.header.tabs["adult_art"].setFocus()
     visited = []
-    while len(visited) < 90 and user.button("Repeat") not in visited:
+    while len(visited) < 90 and user.grid.view not in visited:
         user.key(Qt.Key_Tab)
         visited.append(QApplication.focusWidget())
     order = [
         user.field("art_unit"),
         user.button("Survival 98% (today)"),
-        user.grid.view,
         user.button("Repeat"),
+        user.grid.view,
     ]
     assert [widget for widget in dict.fromkeys(visited) if widget in order] == order

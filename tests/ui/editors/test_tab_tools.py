@@ -144,16 +144,19 @@ def test_a_countrys_mortality_pattern_can_be_taken(edit, answer, botswana):
     np.testing.assert_array_equal(user.draft["life_expectancy"], botswana["life_expectancy"])
 
 
-def test_picking_marriage_figures_selects_the_method_that_uses_them(edit, botswana):
+def test_marriage_figures_are_offered_only_to_the_method_that_uses_them(edit, botswana):
     user = edit("orphans")
     table = user.screen.findChild(MarriageTable).table
+    assert not table.isVisible() and not user.field("never_married").isVisible()
+    user.choose("dual_orphan_method", "couples")
     assert table.topLevelItemCount() == len(MARRIAGE)
     table.setCurrentItem(table.findItems("Kenya", Qt.MatchExactly)[0])
     user.press("Use this country's figures")
     assert [user.field(name).text() for name in ("never_married", "monogamous")] == ["83.3", "83.7"]
-    assert user.field("dual_orphan_method").currentData() == "couples"
-    assert "Couples' shared infection" in user.panel.notice.text()
-    before = spectrum_py.run(botswana).series("orphans_dual_aids", age="0-17")
+    assert "Kenya" in user.panel.notice.text()
+    before = spectrum_py.run(botswana.with_values(dual_orphan_method="couples")).series(
+        "orphans_dual_aids", age="0-17"
+    )
     assert user.effect()["Now"].values[-1] != before[-1]
 
 

@@ -4,12 +4,11 @@ import pjnz_builder
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 import spectrum_py
 from spectrum_py.companions import MODELS
 from spectrum_py.companions.files import write_assumptions
-from spectrum_py.ui.dialogs.import_report import ImportReportDialog
 
 
 @pytest.fixture
@@ -113,10 +112,14 @@ def test_a_spectrum_file_is_reported_on_and_never_written(desk, answer, tmp_path
     desk.menu("File", "Open projection")
     desk.settle()
     assert desk.projection == spectrum_py.load(path)
-    report = desk.window.findChild(ImportReportDialog)
+    shown = "\n".join(label.text() for label in desk.screen.findChildren(QLabel))
     lines = (*desk.projection.report.taken, *desk.projection.report.not_taken)
-    assert lines and all(line in report.text.toPlainText() for line in lines)
-    desk.press("Close", report)
+    assert lines and all(line in shown for line in lines)
+    _label, theirs, ours, gap = desk.screen.sections()[0].blocks[0].rows[0]
+    assert theirs.value in desk.projection.stored.series["population", "both", "all"]
+    assert ours.value in desk.document.results.series("population")
+    assert gap.value == pytest.approx(100 * ours.value / theirs.value - 100)
+    desk.press("See the results")
 
     def insist(dialog):
         assert dialog.selectedFiles() == [(tmp_path / "Essai.spectrum").as_posix()]
@@ -128,4 +131,4 @@ def test_a_spectrum_file_is_reported_on_and_never_written(desk, answer, tmp_path
     assert path.read_bytes() == original
     assert spectrum_py.load(tmp_path / "Essai.PJNZ.spectrum") == desk.projection
     desk.menu("File", "Import report")
-    assert desk.window.findChild(ImportReportDialog).isVisible()
+    assert desk.window.stage.page.id == "import"
