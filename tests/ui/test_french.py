@@ -196,7 +196,11 @@ def test_the_displays_and_the_report(speaking, method):
     results = desk.load(example(method)).results
     found = latin(content_texts(full_report([results])))
     # Indicators differ only in their declared labels, so one of each group will do.
-    chosen = {(e.kind, e.id if e.kind == "summary" else e.group): e for e in catalogue()}
+    chosen = {
+        (e.kind, e.id if e.kind == "summary" else e.group): e
+        for e in catalogue()
+        if e.kind != "page"
+    }
     for entry in chosen.values():
         name = f"{entry.group or 'display'}/{entry.kind}/{entry.id}"
         desk.window.findChild(QAction, name).trigger()

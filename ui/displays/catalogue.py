@@ -20,7 +20,7 @@ Show = Callable[[Display], None]
 
 @dataclass(frozen=True)
 class Entry:
-    kind: Literal["indicator", "pyramid", "summary", "tornado", "breakdown"]
+    kind: Literal["indicator", "pyramid", "summary", "tornado", "breakdown", "page"]
     id: str
     #: A key of GROUPS, or None for the top of the menu.
     group: str | None
@@ -53,6 +53,8 @@ class Entry:
             show(
                 CascadeDisplay(session) if self.id == "cascade" else ChildInfectionsDisplay(session)
             )
+        elif self.kind == "page":
+            session.go_to(self.id)
         elif self.kind == "tornado":
             show(tornado := TornadoDisplay(session))
             tornado.calculate()
@@ -98,8 +100,23 @@ def _breakdowns(group: str) -> list[Entry]:
     return [Entry("breakdown", group, group, *displays[group])] if group in displays else []
 
 
+def _pages(group: str) -> list[Entry]:
+    """Results that have a page of their own, in the Scenarios step."""
+    pages = {
+        "averted": (
+            _("Deaths and infections averted so far"),
+            _("What ART and PMTCT have done: deaths averted, and child infections averted."),
+        ),
+        "what_if": (
+            _("Deaths and infections averted by a scenario"),
+            _("What a cut, or a target such as 95-95-95, would cost or save."),
+        ),
+    }
+    return [Entry("page", id, group, *words) for id, words in pages.items() if group == "impacts"]
+
+
 def _group(group: str) -> list[Entry]:
-    found = _breakdowns(group)
+    found = _breakdowns(group) + _pages(group)
     for indicator, age in entries(group):
         name, definition = indicator.id, _definition(indicator)
         found.append(Entry("indicator", name, group, _(indicator.label), definition, age))

@@ -82,7 +82,7 @@ def test_what_the_method_lacks_is_not_offered(menu, click, load, epidemic, sessi
     assert "Classic method: it does not give" in display.notice.label.text()
 
 
-@pytest.mark.parametrize("word", ["95", "suppress"])
+@pytest.mark.parametrize("word", ["95", "suppress", "avert"])
 def test_the_finder_knows_the_words_of_today(session, show, word):
     finder = show(IndicatorFinder(session, show))
     finder.search.setText(word)
