@@ -1,8 +1,8 @@
 """Time the methods beside the bare leapfrog engine, on the same projection and years.
 
-    python benchmarks/speed.py [FILE.PJNZ]
+    python benchmarks/speed.py [FILE.PJNZ] [--quick]
 
-Without a file it uses the Botswana example. It takes about four minutes, and prints Markdown.
+Without a file it uses the Botswana example. It takes about two minutes, and prints Markdown.
 """
 
 import argparse
@@ -20,10 +20,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
-import leapfrog_py
+import numpy as np
 
 import spectrum_py
-from spectrum_py.cd4.parameters import engine_parameters
+from spectrum_py import engine
 from spectrum_py.demography.countries import all_countries
 from spectrum_py.workers import cores
 
@@ -94,17 +94,17 @@ def beside(work: Callable[[], object], peer: Callable[[], object], rounds: int) 
     return Timing(statistics.median(times), statistics.median(ratios))
 
 
-def _draws(file: str, draws: int, rounds: int) -> tuple[Timing, float]:
+def _draws(file: str, method: str, draws: int, rounds: int) -> tuple[Timing, float]:
     projection = spectrum_py.load(file)
-    work = partial(spectrum_py.run, projection, "classic")
+    work = partial(spectrum_py.run, projection, method)
     peer = bare_engine(projection) if draws == 1000 else partial(work, 1000)
     return beside(partial(work, draws), peer, rounds), peak_gigabytes()
 
 
-def draws_alone(file: str, draws: int, rounds: int) -> tuple[Timing, float]:
+def draws_alone(file: str, method: str, draws: int, rounds: int) -> tuple[Timing, float]:
     """Time and peak memory, in a process of its own."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_draws, file, draws, rounds).result()
+        return pool.submit(_draws, file, method, draws, rounds).result()
 
 
 def every_country(leapfrog: Callable[[], object]) -> Timing:
@@ -117,20 +117,33 @@ def every_country(leapfrog: Callable[[], object]) -> Timing:
             spectrum_py.save(projection, files[-1])
         command = [sys.executable, "-m", "spectrum_py", "run", *files, "--csv", f"{folder}/all.csv"]
         work = partial(subprocess.run, command, check=True, capture_output=True)
-        return beside(work, leapfrog, rounds=3)
+        return beside(work, leapfrog, rounds=1)
 
 
 def bare_engine(projection: spectrum_py.Projection) -> Callable[[], object]:
-    parameters, years = engine_parameters(projection)
-    return lambda: leapfrog_py.run_model(parameters, "Spectrum", years)
+    sys.path.append(str(Path(__file__).parents[1] / "tools"))
+    import leapfrog_reference
+
+    parameters = leapfrog_reference.parameters_of(driven_by(projection, "incidence"))
+    return partial(leapfrog_reference.run_bare, parameters, projection.years)
 
 
-def measures(file: str) -> Iterator[Measure]:
+def driven_by(projection: spectrum_py.Projection, curve: str) -> spectrum_py.Projection:
+    """The same epidemic on the CD4 method, from its prevalence or its incidence."""
+    projection = engine.on_method(projection, "cd4")
+    if projection["cd4_driver"] == curve:
+        return projection
+    values = spectrum_py.run(projection).series(curve, age="15-49")
+    return projection.with_values(cd4_driver=curve, **{curve: np.nan_to_num(values)})
+
+
+def measures(file: str, quick: bool) -> Iterator[Measure]:
     projection = spectrum_py.load(file)
-    leapfrog, classic, cd4 = in_turn(
+    leapfrog, classic, by_incidence, by_prevalence = in_turn(
         bare_engine(projection),
         lambda: spectrum_py.run(projection, "classic"),
-        lambda: spectrum_py.run(projection, "cd4"),
+        partial(spectrum_py.run, driven_by(projection, "incidence")),
+        partial(spectrum_py.run, driven_by(projection, "prevalence")),
         rounds=40,
     )
     print(
@@ -141,12 +154,23 @@ def measures(file: str) -> Iterator[Measure]:
     )
     runs = "× leapfrog"
     yield Measure("One classic run", f"{1000 * classic:.0f} ms", classic / leapfrog, runs, 0.5)
-    yield Measure("One CD4 run", f"{1000 * cd4:.0f} ms", cd4 / leapfrog, runs, 1.3)
+    for curve, taken, target in (
+        ("incidence", by_incidence, 1),
+        ("prevalence", by_prevalence, 1.5),
+    ):
+        yield Measure(
+            f"One CD4 run, by {curve}", f"{1000 * taken:.0f} ms", taken / leapfrog, runs, target
+        )
+    thousand, memory = draws_alone(file, "cd4", 1000, rounds=3)
+    yield Measure("1,000 CD4 draws", str(thousand), thousand.ratio, runs, 100)
+    yield Measure("Their memory", "", memory, "GB", 1)
 
-    thousand, memory = draws_alone(file, 1000, rounds=9)
+    thousand, memory = draws_alone(file, "classic", 1000, rounds=5)
     yield Measure("1,000 classic draws", str(thousand), thousand.ratio, runs, 40)
     yield Measure("Their memory", "", memory, "GB", 1)
-    many, memory = draws_alone(file, 10_000, rounds=3)
+    if quick:
+        return
+    many, memory = draws_alone(file, "classic", 10_000, rounds=1)
     yield Measure("10,000 classic draws", str(many), many.ratio, "× 1,000 draws", 11)
     yield Measure("Their memory", "", memory, "GB", 2)
 
@@ -166,8 +190,10 @@ def measures(file: str) -> Iterator[Measure]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("file", nargs="?", default="botswana", help="driven by incidence")
-    for measure in measures(parser.parse_args().file):
+    parser.add_argument("file", nargs="?", default="botswana")
+    parser.add_argument("--quick", action="store_true", help="single runs and 1,000 draws only")
+    arguments = parser.parse_args()
+    for measure in measures(arguments.file, arguments.quick):
         print(measure, flush=True)
 
 

@@ -27,6 +27,7 @@ from spectrum_py.results import Outcome
 MARKER = "<!-- tools/validate.py writes everything below. -->"
 #: A stored count below this is too small for a ratio to mean much.
 FEWEST = 50
+WORST_OF, FEWEST_IN_WORST = range(1995, 2024), 200
 
 
 class Row(NamedTuple):
@@ -144,6 +145,26 @@ def table(title: str, projection: Projection, rerun: Rerun, rows: tuple[Row, ...
     yield ""
 
 
+def worst_years(paths: list[Path]) -> Iterator[str]:
+    """The CD4 method's widest gap in any year, for each file."""
+    rows = CD4[1:7]
+    yield "### The worst year, on the CD4 method\n"
+    yield f"From {WORST_OF[0]} to {WORST_OF[-1]}, in years with {FEWEST_IN_WORST} people or more.\n"
+    yield "| " + " | ".join(["File", *(row.label for row in rows)]) + " |"
+    yield "| --- |" + " ---: |" * len(rows)
+    for path in paths:
+        projection = read_pjnz(path)
+        rerun, cells = method_rerun(projection, "cd4"), []
+        for row in rows:
+            years = [y for y in WORST_OF if stored_value(projection, row, y) >= FEWEST_IN_WORST]
+            gaps = [(gap(projection, rerun, row, year), year) for year in years]
+            off, year = max(gaps, key=lambda found: abs(found[0]), default=(0, 0))
+            cells.append(f"{off:+z.1f} ({year})" if year else "")
+        if any(cells):
+            yield "| " + " | ".join([path.stem, *cells]) + " |"
+    yield ""
+
+
 def compare(path: Path) -> Iterator[str]:
     projection = read_pjnz(path)
     yield f"### {path.stem}\n"
@@ -159,6 +180,9 @@ def compare(path: Path) -> Iterator[str]:
     if infected > 1000 * FEWEST and np.isnan(deaths):
         yield "Adults do not die of AIDS in this file, which only the CD4 method can follow.\n"
         parts = parts[1:2]
+    if not projection["aim"]:
+        yield "This file has no HIV.\n"
+        parts = parts[1:2]
     for title, rerun, rows in parts:
         try:
             yield from table(title, projection, rerun(), rows)
@@ -172,7 +196,8 @@ def main() -> None:
     parser.add_argument("--update", type=Path, metavar="PAGE", help="rewrite the page's tables")
     arguments = parser.parse_args()
     try:
-        text = "\n".join(line for path in arguments.files for line in compare(path))
+        tables = (line for path in arguments.files for line in compare(path))
+        text = "\n".join([*worst_years(arguments.files), *tables])
     except InputError as error:
         sys.exit(str(error))
     print(text)

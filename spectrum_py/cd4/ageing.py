@@ -1,5 +1,7 @@
 """The demographic steps. People with HIV die of other causes and migrate at everyone's rates."""
 
+from typing import Any
+
 import numpy as np
 
 from spectrum_py.ages import ADULT, FEMALE, FERTILE, TINY, Array
@@ -48,8 +50,8 @@ _AT_15 = _as_shares(
 
 
 #: (adult state × stage, child state × stage). A child's first year on ART becomes 0–6 months.
-_TO_ADULT = np.kron(np.eye(4)[:, [*[UNTREATED] * ROUTES, JUST_STARTED, LONG_ON_ART]], _AT_15)
-_TO_COUNTS = np.kron(np.eye(ROUTES + 2), _AT_5)
+_TO_ADULT: Any = np.kron(np.eye(4)[:, [*[UNTREATED] * ROUTES, JUST_STARTED, LONG_ON_ART]], _AT_15)
+_TO_COUNTS: Any = np.kron(np.eye(ROUTES + 2), _AT_5)
 
 
 def _restaged(table: Array, people: Array) -> Array:

@@ -42,6 +42,7 @@ class Counts:
     #: Children on ART before the year's deaths, and the target that was within reach.
     children_in_care: Array  # (draw,)
     child_target: Array  # (group, draw)
+    children_starting: Array  # (draw,)
     #: `People.adults`, in a run by single ages.
     adults: Array
 
@@ -74,9 +75,10 @@ class Counts:
             excess_deaths=none(2, AGES - ADULT),
             infections_by_step=none(STEPS),
             exposure_by_step=none(STEPS),
-            adult_art=ArtRecord(*[none(STEPS, 2)] * 4),
+            adult_art=ArtRecord.empty(draws),
             pmtct_coverage=none(7),
             children_in_care=none(),
+            children_starting=none(),
             child_target=none(1),
             adults=none(1, 1, 2, AGES - ADULT),
         )

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from spectrum_py.ages import TINY, Array
+from spectrum_py.ages import FERTILE, TINY, Array
 from spectrum_py.cd4.adults.art import ArtRecord, ArtTarget
 from spectrum_py.cd4.adults.infection import Transmission
 from spectrum_py.cd4.children import art as child_art
 from spectrum_py.cd4.children.art import ChildTarget
 from spectrum_py.cd4.counts import Counts
 from spectrum_py.cd4.model import Model
-from spectrum_py.cd4.people import STEPS, People, total
+from spectrum_py.cd4.people import ADULTS, STEPS, People, over_ages, total
 from spectrum_py.cd4.suppression import art_effect
 
 #: A curve that ends in the epidemic's first year implies a rate with no meaning.
@@ -59,7 +59,7 @@ class Plan:
             return Transmission(model.curve[t, None] * uninfected / STEPS, None, effect)
         # After the last data the transmission rate carries on, in each draw with its own drift.
         known = self.history[last]
-        rate = total(known.infections_by_step) / (total(known.exposure_by_step) + TINY)
+        rate = total(known.new_infections[:, FERTILE]) / (total(known.exposure_by_step) + TINY)
         rate *= model.on_curve[t] / np.maximum(model.on_curve[last], TINY)
         rate = np.minimum(rate, HIGHEST_RATE)
         return Transmission(np.zeros((1, model.draws)), np.tile(rate, (STEPS, 1)), effect)
@@ -72,7 +72,14 @@ class Plan:
 
     def adult_art(self, t: int, need: Callable[[], Array]) -> ArtTarget:
         """`need` gives (sex, draw), at the start of the year."""
-        return self.model.setup.adult_programme.target(t, need, self.history[t - 1])
+        last = self.history[t - 1]
+
+        def infected() -> Array:
+            return over_ages((last.hiv_population + last.new_infections)[:, ADULTS])
+
+        return self.model.setup.adult_programme.target(
+            t, need, infected, total(last.adult_art.starts, 2)
+        )
 
     def pmtct(self, t: int, hiv_births: Array, adult_art: ArtRecord) -> Array:
         return self.model.mothers.coverage(hiv_births, t)

@@ -14,9 +14,7 @@ from spectrum_py.demography.components import MOST_EMIGRATION
 HIGHEST_INCIDENCE = 0.5
 #: A first trial this close is put right at the end of the year, and not run again. It moves that
 #: share of the year's infections by half a year, and deaths by about 0.1%.
-CLOSE_ENOUGH = 0.15
-#: A scenario reruns the year from its transmission rate, which needs each step to be right.
-VERY_CLOSE = 1e-3
+_CLOSE_ENOUGH = 0.15
 _MOST_TRIALS = 8
 
 
@@ -37,7 +35,6 @@ def match_prevalence(
     uninfected: Array,
     migrants_to_come: Array | None,
     history: list[Counts],
-    within: float,
 ) -> AdultCounts:
     """`trial` runs the year with a number of infections at 15–49, for each draw."""
     population, infected = people.population[:, FERTILE], people.hiv[:, FERTILE]
@@ -56,7 +53,7 @@ def match_prevalence(
         lacking = total(weight * (prevalence * alive - with_hiv))
         change = lacking / (total(weight * year.pattern[:, UNDER_50]) + TINY)
         change = np.clip(infections + change, 0, most) - infections
-        close = (np.abs(change) <= within * infections + 1e-9) & year.can_adjust(change)
+        close = (np.abs(change) <= _CLOSE_ENOUGH * infections + 1e-9) & year.can_adjust(change)
         if close.all() or trials == _MOST_TRIALS:
             break
         # Draws that are close run again as they were, so that no draw depends on the others.

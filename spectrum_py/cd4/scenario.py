@@ -1,6 +1,7 @@
 """What drives a scenario's years: the baseline's transmission rate, and changed programmes."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -65,14 +66,18 @@ class ScenarioPlan(Plan):
             elif change.kind in ("target", "at_least"):
                 factor = change.on_the_way(1.0, year)
         infections, exposure = factor * known.infections_by_step, known.exposure_by_step
+        # Matching a prevalence may have added a few infections at the end of the baseline's year.
+        in_steps = total(known.infections_by_step)
+        top_up = (total(known.new_infections[:, FERTILE]) - in_steps) / (in_steps + TINY)
+        top_up *= t > self.model.setup.run_up  # Before, its infections were rescaled.
         if not self._responds:
             before = self._baseline[t - 1]
             usual = total(before.population[:, FERTILE] - before.hiv_population[:, FERTILE])
-            return Transmission(infections * uninfected / (usual + TINY))
+            return Transmission(infections * uninfected / (usual + TINY), top_up=top_up)
         # The epidemic's first infections come from outside, when nobody is yet infectious.
         seeded = exposure < 1e-12
         rate = np.where(seeded, 0, infections / (exposure + TINY))
-        return Transmission(infections * seeded, rate, float(self._art_effect[t]))
+        return Transmission(infections * seeded, rate, float(self._art_effect[t]), top_up)
 
     def treats_adults(self, t: int) -> bool:
         return super().treats_adults(t) or self._change("adult-art", t) is not None
@@ -93,30 +98,32 @@ class ScenarioPlan(Plan):
                 last.on_art[-1] / (usual_before.on_art[-1] + TINY),
                 change.value,
             )
-            number = usual.on_art * (was + ELAPSED * (change.value - was))
+            ratio = was + ELAPSED * (change.value - was)
+            # What the baseline asked for in vain is asked for again only if nothing has changed.
+            number = usual.on_art * ratio + usual.unmet * (np.abs(ratio - 1) < 1e-3)
             starts = min(change.value, 1) * usual.starts
-            return ArtTarget(number, None, None, True, starts, keeps_all_starts=True)
-        start = _adult_coverage(self.history[t - 1])
-        coverage = start + ELAPSED * (self._coverage(change, t, _adult_coverage) - start)
-        return ArtTarget(
-            np.zeros(coverage.shape),
-            coverage,
-            coverage,
-            True,
-            usual.starts,
-            counts_eligible_at_end=True,
-        )
+            target = ArtTarget(number, None, None, True, starts, keeps_all_starts=True)
+        else:
+            start = _adult_coverage(self.history[t - 1])
+            coverage = start + ELAPSED * (self._coverage(change, t, _adult_coverage) - start)
+            nobody = np.zeros(coverage.shape)
+            target = ArtTarget(
+                nobody, coverage, coverage, True, usual.starts, counts_eligible_at_end=True
+            )
+        was_cut = change.kind == "scale" and change.value < 1
+        restarting = was_cut and change.last_year == self.model.setup.years[t] - 1
+        return replace(target, usual_by_duration=usual.by_duration, restarting=restarting)
 
     def pmtct(self, t: int, hiv_births: Array, adult_art: ArtRecord) -> Array:
         usual, change = self._baseline[t], self._change("pmtct", t)
         if change is None:
             coverage = super().pmtct(t, hiv_births, adult_art)
             if self._change("adult-art", t):
-                # Mothers lose ART as other women do.
-                left = _womens_coverage(adult_art) / (_womens_coverage(usual.adult_art) + TINY)
-                coverage[ART] *= np.where(
-                    _womens_coverage(usual.adult_art) > 0, np.minimum(left, 1), 1
-                )
+                # Mothers lose or gain ART as other women do.
+                now, usually = _womens_coverage(adult_art), _womens_coverage(usual.adult_art)
+                coverage[ART] *= 1 - np.maximum(usually - now, 0) / (usually + TINY)
+                gained = np.maximum(now - usually, 0) / (1 - usually + TINY)
+                coverage[ART.start] += np.minimum(gained, 1) * np.maximum(1 - total(coverage), 0)
             return coverage
         if self._scaling(change, t):
             served = change.value * usual.pmtct_coverage * total(usual.hiv_births)
@@ -131,7 +138,9 @@ class ScenarioPlan(Plan):
         nothing = np.zeros(self.model.draws)
         if self._scaling(change, t):
             groups = ALL_AGES if len(usual.child_target) == 1 else BY_AGE
-            target = ChildTarget(groups, change.value * usual.child_target, nothing)
+            target = ChildTarget(
+                groups, change.value * usual.child_target, nothing, usual.children_starting
+            )
             self._move_children(people, change.value * usual.children_in_care, t)
             return target
         coverage = self._coverage(change, t, _child_coverage)
@@ -143,7 +152,7 @@ class ScenarioPlan(Plan):
         in_care = np.where(treated, ratio * usual.children_in_care, total(people.children_on_art))
         self._move_children(people, in_care, t)
         number = ratio * total(usual.child_target)
-        return ChildTarget(ALL_AGES, number[None], coverage * ~treated)
+        return ChildTarget(ALL_AGES, number[None], coverage * ~treated, usual.children_starting)
 
     def _move_children(self, people: People, wanted: Array, t: int) -> None:
         """On or off ART before the year's deaths, so that a change acts in its own year."""

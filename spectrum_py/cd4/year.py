@@ -104,9 +104,6 @@ class _Year:
                 if self.demography.year_end
                 else None,
                 history=plan.history,
-                within=prevalence.VERY_CLOSE
-                if plan.records_exposure(t)
-                else prevalence.CLOSE_ENOUGH,
             )
         self.adults, people.adults = adults, adults.adults
         people.hiv[:, ADULTS] = adults.with_hiv
@@ -170,11 +167,10 @@ class _Year:
             target = self.plan.child_art(t, people, self.before)
         deaths = child_steps.progress_and_die(people, rates, covered, t)
         if target:
-            on_art, counts.child_target, surplus = child_art.treat(
-                people, target, rates, covered, t
-            )
-            counts.art_surplus = counts.art_surplus + surplus
-            deaths += on_art
+            treated = child_art.treat(people, target, rates, covered, t)
+            counts.child_target, counts.children_starting = treated.target, treated.starts
+            counts.art_surplus = counts.art_surplus + treated.surplus
+            deaths += treated.deaths
         counts.aids_deaths = np.concatenate([deaths, self.adults.aids_deaths], axis=1)
         people.population[:, CHILDREN] -= deaths
         people.hiv[:, CHILDREN] = total(people.children, 3)

@@ -141,7 +141,7 @@ def rates_of(projection: Projection, outcome: Outcome, group: Group) -> Rates:
         infected_ageing=infected_ageing,
         entrants_on_art=(on_art / (infected + TINY))[now, :, 0],
         age_ratios=_AGE_GROUPS.mean(adults.ratios, uninfected[..., None])[now, ..., 0],
-        sex_ratios=np.column_stack([np.ones(len(births)), adults.sex_ratio[now]]),
+        sex_ratios=adults.risk_by_sex[now, :, 0],
         first_stage=_by_stage(adults.initial_stage),
         progression=_progression(_by_stage(adults.progression)),
         mortality=STEPS * _by_stage(adults.mortality),

@@ -3,7 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from spectrum_py import engine
+from spectrum_py.ages import TINY
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _
 from spectrum_py.impacts.cascade import has_knowledge, has_suppression
@@ -109,6 +112,37 @@ def check_first_year(year: int, projection: Projection) -> None:
         )
 
 
+def _with_art_for_those_who_know(
+    projection: Projection, changes: tuple[Change, ...]
+) -> tuple[Change, ...]:
+    """Where over 95% will know their status, 95% of them are more than 90.25% of everyone."""
+    knowing = next((change for change in changes if change.subject == "know-status"), None)
+    if knowing is None:
+        return changes
+    results, share = engine.run(projection), knowing.value / 100
+    t = projection.years.index(min(knowing.last_year or 0, projection.last_year))
+
+    def needed(sex: str, age: str) -> float:
+        known, treated, everyone = (
+            results.series(name, sex, age)[t]
+            for name in ("know_status_number", "on_art", "hiv_population")
+        )
+        # The share of the untreated who know stays as it is, so knowledge rises with ART.
+        aware = np.nan_to_num((known - treated) / max(everyone - treated, TINY))
+        return float(np.ceil(1000 * share * aware / (1 - share * (1 - aware) + TINY)) / 10)
+
+    least = {
+        "adult-art": max(needed("male", "15+"), needed("female", "15+")),
+        "child-art": needed("both", "0-14"),
+    }
+    return tuple(
+        replace(change, value=max(change.value, least.get(change.subject, 0)))
+        if change.kind == "at_least"
+        else change
+        for change in changes
+    )
+
+
 def with_changes(
     projection: Projection,
     changes: Iterable[Change],
@@ -127,6 +161,7 @@ def with_changes(
     kept = tuple(change for change in changes if has_data.get(change.subject, True))
     for change in kept:
         check_first_year(change.first_year, projection)
+    kept = _with_art_for_those_who_know(projection, kept)
     words = kept[0].words() + ("…" if kept[1:] else "") if kept else _("No change")
     title = title or _("{place}: {cause}").format(place=projection.title, cause=words)
     return replace(duplicate(projection, title), changes=(*projection.changes, *kept))

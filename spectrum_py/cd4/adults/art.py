@@ -35,17 +35,30 @@ class ArtTarget:
     has_begun: bool = True
     #: Spectrum counts E at the start of the step, which leaves a percentage a little short.
     counts_eligible_at_end: bool = False
+    #: In a scenario that changes ART: the baseline's `ArtRecord.by_duration`.
+    usual_by_duration: Array | None = None
+    #: A cut has just ended, so the starts beyond the usual ones are of people who were taken off.
+    restarting: bool = False
 
 
 @dataclass(frozen=True)
 class ArtRecord:
-    """(step, sex, draw), after each step. The first two are kept only for a scenario's use."""
+    """(step, sex, draw), after each step. All but the first two are kept only for a scenario."""
 
-    on_art: Array
-    need: Array
     starts: Array
     #: How far the target was below those still on ART.
     surplus: Array
+    on_art: Array
+    need: Array
+    #: Starts that were wanted, but for which a stage had too few people.
+    unmet: Array
+    #: (step, duration, sex, draw): those on ART before the step.
+    by_duration: Array
+
+    @classmethod
+    def empty(cls, draws: int) -> "ArtRecord":
+        starts, surplus, on_art, need, unmet = np.zeros((5, STEPS, 2, draws))
+        return cls(starts, surplus, on_art, need, unmet, np.zeros((STEPS, 3, 2, draws)))
 
 
 class Eligibility:
@@ -90,11 +103,20 @@ class ArtYear:
         self._target, self._share, self._rules, self._rates = target, share, rules, rates
         self._median, self._recorded = rules.median_count[t], recorded
         self._weights = share * rates.art_weights
-        self.record = ArtRecord(*np.zeros((4, STEPS, 2, self._weights.shape[-1])))
+        self.record = ArtRecord.empty(self._weights.shape[-1])
 
-    def note_the_eligible(self, untreated: Array) -> None:
-        """At the start of the step: themselves, and their expected deaths."""
+    def begin_step(self, step: int, untreated: Array, treated: Array) -> None:
+        #: The eligible, and their expected deaths.
         self._eligible = self._weights * untreated
+        if self._recorded:
+            self.record.by_duration[step] = over_ages(treated.sum(axis=1))
+
+    def more_in_baseline(self, step: int) -> Array | None:
+        """(duration, 1, sex, 1, draw): how many more it has on ART, for each one here."""
+        if (usual := self._target.usual_by_duration) is None:
+            return None
+        here = self.record.by_duration[step]
+        return np.minimum((usual[step] - here) / (here + TINY), 100)[:, None, :, None]
 
     def start_and_stop(self, step: int, untreated: Array, treated: Array) -> None:
         """After the step's deaths and drop-out."""
@@ -114,15 +136,34 @@ class ArtYear:
         if target.keeps_all_starts or min(starts.ravel().tolist()) < 0:
             starts = self._cut(step, untreated, treated, retained, starts)
 
+        restarts = np.maximum(starts - target.usual_starts[step], 0) if target.restarting else None
         starting = self._eligible[0]
-        starting *= self._chance(starts, by_stage, waiting)[:, :, None]
+        starting *= self._chance(
+            starts if restarts is None else starts - restarts, by_stage, waiting
+        )[:, :, None]
         np.minimum(starting, untreated, out=starting)
         untreated -= starting
+        if restarts is not None:
+            starting += self._restart(restarts, untreated)
         treated[0] += starting
         record.starts[step] = starts
         if self._recorded:
             record.starts[step] = over_ages(total(starting, 3))
+            record.unmet[step] = starts - record.starts[step]
             record.on_art[step] = retained + record.starts[step]
+
+    def _restart(self, restarts: Array, untreated: Array) -> Array:
+        """Take them from `untreated`. Lest an interruption be rewarded, the sickest do not come
+        first, and those who left one stage higher go back to the stage that they began at.
+        """
+        restarting = self._share * untreated
+        restarting *= np.minimum(restarts / (over_ages(total(restarting, 3)) + TINY), 1)[:, None]
+        untreated -= restarting
+        if self._rates.stop_one_stage_higher:
+            restarting[-1] += restarting[-2]
+            restarting[1:-1] = restarting[:-2].copy()
+            restarting[0] = 0
+        return restarting
 
     def _cut(
         self, step: int, untreated: Array, treated: Array, retained: Array, gap: Array

@@ -27,6 +27,8 @@ class Transmission:
     rate: Array | None = None
     #: ω, the fall in infectiousness on ART. None where exposure need not be worked out.
     art_effect: float | None = None
+    #: (draw,): added at the end of the year, as a share of the steps' infections.
+    top_up: Array | None = None
 
 
 class Exposure:

@@ -6,9 +6,8 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.cd4.adults.art import ArtTarget
-from spectrum_py.cd4.counts import Counts
 from spectrum_py.cd4.coverage import Programmes
-from spectrum_py.cd4.people import ADULTS, STEPS, over_ages, total
+from spectrum_py.cd4.people import STEPS
 from spectrum_py.projection import Projection
 
 #: The share of the year that has passed after each step.
@@ -53,8 +52,13 @@ class AdultProgramme:
         self._number, self._of_need = aim * ~is_share, aim * is_share
         self._of_treated = self._of_need + 1 - pace
 
-    def target(self, t: int, need: Callable[[], Array], last: Counts) -> ArtTarget:
-        """`need` gives (sex, draw) at the start of the year: after ageing, by this year's rules."""
+    def target(
+        self, t: int, need: Callable[[], Array], infected: Callable[[], Array], starts: Array
+    ) -> ArtTarget:
+        """All are (sex, draw). `need` is at the start of the year, after ageing and by its rules.
+
+        `infected` are last year's adults with HIV plus its infections, and `starts` are its own.
+        """
         number, of_need, of_treated = self._number[t], self._of_need[t], self._of_treated[t]
         if self._of_earlier_need[t]:
             # Spectrum's results show that step k closes k/10 of the gap that is left.
@@ -63,11 +67,15 @@ class AdultProgramme:
             of_need, of_treated = of_need * ~is_share, np.where(is_share, 1 - ELAPSED, of_treated)
         if self._any_by_rate[t]:
             by_rate = self._by_rate[t]
-            infected = over_ages(last.hiv_population[:, ADULTS] + last.new_infections[:, ADULTS])
-            number = np.where(by_rate, self._start_rate[t] * infected / STEPS, number)
+            number = np.where(by_rate, self._start_rate[t] * infected() / STEPS, number)
             of_need, of_treated = of_need * ~by_rate, np.where(by_rate, 1, of_treated)
-        shares = (of_need, of_treated) if of_treated.any() else (None, None)
-        usual_starts = total(last.adult_art.starts, 2)[None] / STEPS
+        in_numbers = not of_treated.any()
+        usual_starts = starts[None] / STEPS
         return ArtTarget(
-            number, *shares, bool(self._may_stop[t]), usual_starts, has_begun=bool(self.begun[t])
+            number,
+            None if in_numbers else of_need,
+            None if in_numbers else of_treated,
+            bool(self._may_stop[t]),
+            usual_starts,
+            has_begun=bool(self.begun[t]),
         )

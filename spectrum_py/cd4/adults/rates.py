@@ -63,7 +63,8 @@ class AdultRates:
         self.dropout = -np.log1p(-projection["cd4_art_dropout"] / 100) / STEPS
         #: (untreated stage, duration × stage): where those who stop ART return to.
         self.returning = np.tile(np.eye(STAGES), 3)
-        if projection["cd4_after_dropout"] == "higher":
+        self.stop_one_stage_higher = projection["cd4_after_dropout"] == "higher"
+        if self.stop_one_stage_higher:
             self.returning[:, -STAGES:] = np.eye(STAGES)[:, [0, *range(STAGES - 1)]]
 
         self._excess = by_band(projection["cd4_excess_mortality"])[[0, 1, 1, 1]] / STEPS

@@ -83,7 +83,9 @@ class AdultYear:
             if self._excess is not None:
                 self._at_risk += self.adults
             if art:
-                art.note_the_eligible(untreated)
+                art.begin_step(step, untreated, self._treated)
+                if (more := art.more_in_baseline(step)) is not None:
+                    self._keep_art_from_raising_risk(more)
             self._progress_and_die_untreated()
             if not at_year_end:
                 untreated += newly_infected
@@ -93,6 +95,9 @@ class AdultYear:
         self.infections = total(self._infections)
         if at_year_end:
             untreated += self._first_stages * self.infections
+        if transmission.top_up is not None:
+            change = transmission.top_up * self.infections
+            self.adjust_infections(change * self.can_adjust(change))
 
     def _prepare_infections(self, transmission: Transmission, by_sex: Array) -> None:
         rates, effect = self._rates, transmission.art_effect
@@ -117,6 +122,20 @@ class AdultYear:
             wanted = self._infections[step] + transmission.rate[step] * self._exposures[step]
             self._infections[step] = np.minimum(wanted, np.maximum(self._most - so_far, 0))
 
+    def _keep_art_from_raising_risk(self, more_in_baseline: Array) -> None:
+        """In a scenario, nobody dies sooner for getting ART, or later for losing it.
+
+        Many die in their first months on ART because they came for it when ill. Their deaths
+        must not follow the number of places, so they stay as many as in the baseline.
+        """
+        untreated_risk = self._rates.mortality
+        if self._mortality_falls:
+            untreated_risk = untreated_risk * self._untreated / (total(self.adults, 4) + TINY)
+        extra_risk = np.maximum(self._rates.art_mortality(self._t) - untreated_risk, 0)
+        deaths = extra_risk * self._treated * more_in_baseline
+        self._treated -= np.minimum(deaths, 0)
+        self._untreated -= np.minimum(total(np.maximum(deaths, 0), 4), self._untreated / 2)
+
     def _progress_and_die_untreated(self) -> None:
         untreated, staying = self._untreated, self._staying
         if self._mortality_falls:
@@ -140,7 +159,6 @@ class AdultYear:
     def adjust_infections(self, change: Array) -> None:
         """Add a few infections at the end of the year, or take a few back."""
         self._untreated += self._first_stages * change
-        self._infections += change / STEPS
         self.infections += change
 
     def can_adjust(self, change: Array) -> NDArray[np.bool_]:

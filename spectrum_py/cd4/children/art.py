@@ -1,6 +1,7 @@
 """Children starting, stopping and dying on ART."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,8 @@ class ChildTarget:
     groups: Array
     number: Array
     of_need: Array
+    #: In a scenario that changes child ART: (draw,), the children who start in the baseline.
+    usual_starts: Array | None = None
 
 
 def entered_target(entered: Coverage, before: People, t: int) -> ChildTarget:
@@ -74,10 +77,16 @@ def cut_to_target(people: People, target: ChildTarget, rates: ChildRates, t: int
         take_off(people, groups.T.dot(np.minimum(share, 1)))
 
 
+class Treated(NamedTuple):
+    deaths: Array  # (sex, age, draw), on ART
+    target: Array  # (group, draw): as far as it was within reach
+    surplus: Array  # (draw,): beyond the target
+    starts: Array  # (draw,)
+
+
 def treat(
     people: People, target: ChildTarget, rates: ChildRates, on_cotrimoxazole: Array, t: int
-) -> tuple[Array, Array, Array]:
-    """Gives deaths on ART by sex and age, the target within reach, and the surplus over it."""
+) -> Treated:
     groups, treated, dropout = target.groups, people.children_on_art, rates.dropout[t]
     mortality = rates.art_mortality(t)
     eligible_by_age = total(total(people.untreated_children, 4) * rates.eligible[t], 2)
@@ -105,6 +114,13 @@ def treat(
     routes = people.untreated_children.copy()
     started = put_on(people, rates.eligible[t] * chance)
     early_deaths = started * mortality[FIRST_YEAR] * spared[FIRST_YEAR]
+    if target.usual_starts is not None:
+        # These deaths come on top of a whole untreated year's. They must not follow the places.
+        early_deaths = np.minimum(
+            early_deaths * target.usual_starts / (total(started) + TINY), started
+        )
     treated[FIRST_YEAR] = started - early_deaths
     _return_to_untreated(people, stopped, routes)
-    return total(deaths, 3) + total(early_deaths, 3), retained + starts, surplus
+    return Treated(
+        total(deaths, 3) + total(early_deaths, 3), retained + starts, surplus, total(started)
+    )

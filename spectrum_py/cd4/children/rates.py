@@ -55,7 +55,7 @@ class ChildRates:
         #: (year, age, 1), for each sex.
         self.other_infections = other.T[..., None] / 5 / 2
 
-        self.any_other_infections = other.any(axis=0)
+        self.any_other_infections = other.sum(axis=0) > 0
 
         threshold = projection["cd4_child_threshold"]
         first = np.vstack(

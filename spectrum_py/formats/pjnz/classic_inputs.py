@@ -38,8 +38,8 @@ def prevalence(dp: DP) -> Values:
 
 
 def epidemic(dp: DP) -> Values:
-    """The type that EPP states; without EPP, generalised if prevalence ever passes 1%."""
-    block = dp.find("EpidemicTypeFromEPP")
+    """EPP's word for it, if EPP gave the curve. Else generalised if prevalence ever passes 1%."""
+    block = dp.find("EpidemicTypeFromEPP") if dp.option("IncidenceOptions", 1) == 1 else None
     word = block.text().upper() if block else ""
     if word.startswith(("GEN", "CON")):
         generalised = word.startswith("GEN")

@@ -30,6 +30,9 @@ def demography_inputs(dp: DP) -> dict[str, Any]:
     survival = pattern.validated(np.maximum(survival, pattern.minimum), dp.years)
     # The row before the seven age groups is the number of a model table.
     fertility = dp.yearly("ASFR", rows=7, skip=1)
+    # A year without any shares has no births, whatever its total fertility.
+    has_shares = fertility.any(axis=0)
+    fertility[:, ~has_shares] = 1
     migrants = dp.yearly("MigrRate", (1, 2), 2)
     shares = dp.yearly("MigrAgeDist", (1, 2), 2 * stored.GROUPS).reshape(2, stored.GROUPS, -1)
     # Spectrum rescales the shares to 100. Where they sum to zero, it leaves them as they are.
@@ -38,7 +41,7 @@ def demography_inputs(dp: DP) -> dict[str, Any]:
     return {
         "base_population": base,
         "population_date": "year-end" if dp.version >= YEAR_END_VERSION else "mid-year",
-        "total_fertility": dp.yearly("TFR", rows=1)[0],
+        "total_fertility": dp.yearly("TFR", rows=1)[0] * has_shares,
         "fertility_pattern": np.nan_to_num(stored.share(fertility, fertility.sum(axis=0))).round(6),
         "sex_ratio_at_birth": dp.yearly("SexBirthRatio", rows=1)[0],
         "mortality_pattern": survival,
