@@ -31,9 +31,7 @@ def known_epidemic(projection: Projection, random: np.random.Generator) -> Proje
     some_data = Group(
         "", tuple(Observation("survey", "", y, 10, None, 1) for y in (1992, years[-1]))
     )
-    prior = posterior_for(
-        projection, some_data, "prevalence", np.interp(years, (1975, 2000), (0, 10))
-    )
+    prior = posterior_for(projection, some_data, np.interp(years, (1975, 2000), (0, 10)))
     epidemics = prior.project(prior.draw_prior(1000, random), random)
     middle = epidemics.prevalence[1995 - 1975 : 2011 - 1975]
     chosen = np.flatnonzero(((middle > 0.02) & (middle < 0.3)).all(axis=0))[0]

@@ -17,7 +17,7 @@ from spectrum_py.checks import (
     surveys,
 )
 from spectrum_py.checks.defaults import cautions
-from spectrum_py.checks.fit import FIT_TAB, fit_warnings
+from spectrum_py.checks.fit import FIT_TAB, against_the_fit, fit_warnings
 from spectrum_py.demography.migration_effect import migration_warnings
 from spectrum_py.i18n import _
 from spectrum_py.notices import Notice
@@ -27,6 +27,7 @@ from spectrum_py.results import Outcome, Results
 __all__ = ["cautions", "of_run", "where_to_mend"]
 
 _OF_AN_EPIDEMIC = (
+    against_the_fit,
     programmes.missing_programmes,
     programmes.above_need,
     epidemic.flat_prevalence,

@@ -6,8 +6,13 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _, format_exact, format_number
 from spectrum_py.notices import Check, Level, Notice
 from spectrum_py.projection import INPUTS, Projection
-from spectrum_py.projection.fit_record import CONVERGED_SIZE, DATA, GroupFit, changed_since_fit
-from spectrum_py.projection.inputs.epidemic import driving_curve
+from spectrum_py.projection.fit_record import (
+    CONVERGED_SIZE,
+    DATA,
+    GroupFit,
+    changed_since_fit,
+    fit_in_use,
+)
 from spectrum_py.projection.surveillance import (
     EPP_OPTIONS,
     SITE_KINDS,
@@ -16,6 +21,7 @@ from spectrum_py.projection.surveillance import (
     Observation,
     check_groups,
 )
+from spectrum_py.results import Results
 
 #: Where these are mended.
 FIT_TAB = "fit"
@@ -25,6 +31,9 @@ REPLACED = Check("fit_replaced", Level.NOTE, FIT_TAB)
 WEAK_DATA = Check("fit_weak_data", Level.CAUTION, FIT_TAB)
 SURVEY_MISSED = Check("fit_misses_survey", Level.CAUTION, FIT_TAB)
 CLINICS_MISSED = Check("fit_misses_clinics", Level.NOTE, FIT_TAB)
+NOT_FOLLOWED = Check("fit_not_followed", Level.CAUTION, FIT_TAB)
+#: As a share of the highest prevalence.
+_APART = 0.1
 _FEWEST_YEARS, _MOST_NAMED = 3, 5
 
 
@@ -64,6 +73,9 @@ def require_enough_data(projection: Projection) -> None:
         if len(years) < _FEWEST_YEARS:
             cause = _("too few data. Prevalence is needed in at least {fewest} years, not {found}")
             raise InputError(_in(group.name, cause.format(fewest=_FEWEST_YEARS, found=len(years))))
+        if group.turnover and len(groups) == 1:
+            cause = _("people leave it, so the rest of the population is needed as another group")
+            raise InputError(_in(group.name, cause))
         if len(groups) > 1 and not group.sizes:
             raise InputError(
                 _in(group.name, _("its population aged 15–49 is needed, to add it to the others"))
@@ -127,12 +139,13 @@ def fit_warnings(projection: Projection) -> Iterator[Notice]:
     if projection.fit is None or not projection["aim"]:
         return
     changed = changed_since_fit(projection)
-    if "incidence" in changed or (
-        projection["method"] == "cd4" and driving_curve(projection) != "incidence"
-    ):
+    in_use = fit_in_use(projection)
+    if "incidence" in changed or not in_use:
         yield REPLACED.notice(
             _("The curve has been changed since it was fitted to the surveillance data.")
         )
+    if not in_use:
+        return
     if stale := [name for name in changed if name != "incidence"]:
         labels = (
             _("Surveillance data") if name == DATA else _(INPUTS[name].label) for name in stale
@@ -143,3 +156,22 @@ def fit_warnings(projection: Projection) -> Iterator[Notice]:
         yield from group_warnings(fitted)
     for group in projection.surveillance if DATA not in changed else ():
         yield from data_warnings(group)
+
+
+def against_the_fit(results: Results) -> Iterator[Notice]:
+    """The fit gives incidence, and the projection's prevalence should then be the fit's too."""
+    projection, fit = results.projection, results.projection.fit
+    if fit is None or projection.changes or not fit_in_use(projection):
+        return
+    projected = dict(zip(results.years, results.series("prevalence", age="15-49"), strict=True))
+    fitted = dict(zip(fit.years, fit.prevalence[0], strict=True))
+    year = max(projected.keys() & fitted, key=lambda year: abs(projected[year] - fitted[year]))
+    if abs(projected[year] - fitted[year]) > _APART * fit.prevalence[0].max():
+        message = _(
+            "Prevalence in {year} is {projected}%, but the fit gave {fitted}%. Fit again if the "
+            "population has changed, and check the sizes and turnover of the sub-populations."
+        )
+        figures = {"projected": projected[year], "fitted": fitted[year]}
+        yield NOT_FOLLOWED.notice(
+            message.format(year=year, **{k: format_number(v, 2) for k, v in figures.items()})
+        )

@@ -55,6 +55,7 @@ def _fit_one(
 
 def _percent(shares: Array) -> Array:
     """To five significant digits, which keeps the saved file small."""
+    shares = np.clip(shares, 0, 1)
     scale = 10.0 ** (4 - np.floor(np.log10(np.maximum(100 * shares, 1e-6))))
     return np.round(100 * shares * scale) / scale
 

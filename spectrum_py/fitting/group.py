@@ -23,6 +23,10 @@ from spectrum_py.projection.surveillance import SITE_KINDS, Group
 DRAWS = 3000
 #: Enough for the first, rough fit, which only sets how people with HIV age and are treated.
 _ROUGH_SIZE = 150
+#: The weights can look good before the tails are found, so sampling goes on past convergence.
+_FINAL_SIZE = 2 * CONVERGED_SIZE
+#: In percent. The full run cannot reach a higher prevalence, as it has no turnover.
+_HIGHEST_RUN = 60
 _PEOPLE_SERVED = (
     *("cd4_art_number", "cd4_pmtct_number", "cd4_child_art_number", "cd4_child_art_by_age"),
 )
@@ -48,13 +52,13 @@ class GroupDraws:
 def typical_prevalence(group: Group) -> float:
     """In percent: the mean of its surveys, or else of its clinics."""
     values = group.used("survey") or group.used(*SITE_KINDS, "census")
-    return float(np.clip(np.mean([each.percent or 0 for each in values]), 0.01, 60))
+    return float(np.clip(np.mean([each.percent or 0 for each in values]), 0.01, _HIGHEST_RUN))
 
 
-def posterior_for(projection: Projection, group: Group, curve: str, values: Array) -> Posterior:
-    """With the rates of a full run in which `curve` has these yearly percentages."""
-    points = dict(zip(projection.years, values.tolist(), strict=True))
-    projection = with_points(projection, curve, points).with_values(cd4_driver=curve)
+def posterior_for(projection: Projection, group: Group, prevalence: Array) -> Posterior:
+    """With the rates of a full run that has this prevalence, in percent by year."""
+    points = dict(zip(projection.years, prevalence.tolist(), strict=True))
+    projection = with_points(projection, "prevalence", points).with_values(cd4_driver="prevalence")
     outcome = engine.outcome(projection)
     like_the_run = rates_of(projection, outcome, Group("", start_year=group.start_year))
     rates = rates_of(projection, outcome, group)
@@ -85,14 +89,15 @@ def fit_group(
     rise = np.clip((np.array(projection.years) - group.start_year) / 20, 0, 1)
     guess = typical_prevalence(group) * rise**3 * (4 - 3 * rise)
     try:
-        posterior = posterior_for(projection, group, "prevalence", guess)
+        posterior = posterior_for(projection, group, guess)
         rough = sample(posterior, _ROUGH_SIZE, random, progress=lambda share: progress(share / 2))
-        incidence = np.median(posterior.project(rough.resample(200, random), random).incidence, 1)
-        curve = np.minimum(100 * _over_years(projection, incidence), 50)
-        posterior = posterior_for(projection, group, "incidence", curve)
+        curve = posterior.project(rough.resample(300, random), random).prevalence.mean(axis=1)
+        posterior = posterior_for(
+            projection, group, np.minimum(100 * _over_years(projection, curve), _HIGHEST_RUN)
+        )
         final = sample(
             posterior,
-            CONVERGED_SIZE,
+            _FINAL_SIZE,
             random,
             rough.proposal,
             lambda share: progress((1 + share) / 2),

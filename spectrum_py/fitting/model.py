@@ -5,6 +5,7 @@ Infection takes ten steps a year; progression, deaths and ART take two.
 """
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -104,7 +105,19 @@ def corrections(rates: Rates, outcome: Outcome) -> Array:
 
 def _total(people: Array) -> Array:
     """(curve,): at ages 15–49."""
-    return people[_UNDER_50].sum(axis=tuple(range(people.ndim - 1)))
+    cells = people.reshape(-1, people.shape[-1])
+    return _counted(len(cells)) @ cells
+
+
+@cache
+def _counted(cells: int) -> Array:
+    """One for each cell under age 50. A product with it is several times faster than a sum."""
+    return np.tile(np.repeat(np.arange(8) < 7, cells // 16), 2).astype(_FLOAT)
+
+
+def _by_sex(people: Array) -> Array:
+    """(sex, curve): at all ages and stages."""
+    return np.ones(8 * STAGES, _FLOAT) @ people.reshape(2, 8 * STAGES, -1)
 
 
 def _each(rate: Array) -> Array:
@@ -174,8 +187,8 @@ class _Adults:
         if not self._treating:
             return
         rates = self.rates
-        on_art = self.treated.sum(axis=(1, 2))
-        with_hiv = on_art + self.untreated.sum(axis=(1, 2))
+        on_art = _by_sex(self.treated)
+        with_hiv = on_art + _by_sex(self.untreated)
         target = _each(rates.art_number[t, step]) + _each(rates.art_share[t, step]) * with_hiv
         stopping = np.maximum(1 - target / (on_art + _TINY), _FLOAT(rates.art_dropout[t]))
         stopped = self.treated * stopping[:, None, None]
@@ -188,7 +201,7 @@ class _Adults:
         """Slots go to the eligible, some by risk of death. Any left go evenly to everyone else."""
 
         def per_person(people: Array) -> Array:
-            return (slots / (people.sum(axis=(1, 2)) + _TINY))[:, None, None]
+            return (slots / (_by_sex(people) + _TINY))[:, None, None]
 
         priority = _FLOAT(self.rates.art_priority)
         eligible = self.untreated * _each(self.rates.eligible[t])
@@ -196,7 +209,7 @@ class _Adults:
         started = eligible * ((1 - priority) * per_person(eligible))
         started += dying * (priority * per_person(dying))
         np.minimum(started, eligible, out=started)
-        slots = np.maximum(slots - started.sum(axis=(1, 2)), 0)
+        slots = np.maximum(slots - _by_sex(started), 0)
         others = self.untreated - started
         return started + others * np.minimum(per_person(others), 1)
 

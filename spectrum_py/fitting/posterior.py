@@ -22,6 +22,8 @@ LOGISTIC = np.array([(math.log(0.35), 0.5), (math.log(0.09), 0.3), (math.log(0.2
 WALK_START, WALK_SPAN, WALK_SPREAD = 2003, 5, 0.06
 LOG_SEED = math.log(1e-13), math.log(0.0025)
 ROUTINE_SHIFT_SPREAD = 0.05
+#: Without ART, on average.
+_YEARS_INFECTED = 11
 
 
 def _spans(rates: Rates) -> int:
@@ -39,8 +41,8 @@ def transmission(rates: Rates, logistic: Array, slopes: Array) -> Array:
     weight = np.minimum(spans, 1)
     changes = (1 - weight) * np.diff(log_r[start - 1 :], axis=0) + weight * walk
     log_r[start:] = log_r[start - 1] + np.cumsum(changes, axis=0)
-    # The priors are for people who stay. A group that loses its members needs more to keep up.
-    return np.exp(log_r) + rates.turnover
+    # The priors are for people who stay until they die. Those who leave sooner must infect as many.
+    return np.exp(log_r) * (1 + rates.turnover * _YEARS_INFECTED)
 
 
 def _two_year_mean(values: Array) -> Array:

@@ -75,10 +75,18 @@ def _by_group(people: Array) -> Array:
     return np.add.reduceat(people, _FIRST_AGES, axis=-1)
 
 
-def _ageing(before: Array, after: Array, sexes: Array) -> Ageing:
-    """From people at the end of the year before, and the same people before this year's HIV."""
+def _a_year_older(people: Array) -> Array:
+    """(year, sex, age) to (year, sex, age from 15)."""
+    older = people[..., ADULT - 1 : -1].copy()
+    older[..., -1] += people[..., -1]
+    return older
+
+
+def _ageing(before: Array, survival: Array, sexes: Array) -> Ageing:
+    """From people of all ages in the year before, and the survival to each age from 15."""
+    after = _a_year_older(before) * survival
     arrived = after[..., _FIRST_AGES]
-    size = _by_group(before) + TINY
+    size = _by_group(before[..., ADULT:]) + TINY
     moved_on = np.append(arrived[..., 1:], np.zeros_like(arrived[..., :1]), axis=-1)
     return Ageing((_by_group(after) - arrived) / size, moved_on / size, arrived[..., 0] * sexes)
 
@@ -100,21 +108,23 @@ def rates_of(projection: Projection, outcome: Outcome, group: Group) -> Rates:
     """For the years from the group's first infections. `projection` must begin before them."""
     first = group.start_year - projection.first_year
     now, before = slice(first, None), slice(first - 1, -1)
-    people, infected, infections, deaths, on_art = (
-        getattr(outcome, name)[:, :, ADULT:, 0]
-        for name in ("population", "hiv_population", "new_infections", "aids_deaths", "on_art")
+    everyone, with_hiv = outcome.population[..., 0], outcome.hiv_population[..., 0]
+    without_hiv = everyone - with_hiv
+    # The uninfected show how each cohort changes by migration and by deaths from other causes.
+    but_for_hiv = (without_hiv + outcome.new_infections[..., 0])[now, :, ADULT:]
+    survival = but_for_hiv / (_a_year_older(without_hiv[before]) + TINY)
+    uninfected, infected, on_art = (
+        each[:, :, ADULT:] for each in (without_hiv, with_hiv, outcome.on_art[..., 0])
     )
-    uninfected, aged = people - infected, (infected + deaths - infections).clip(0)
     men = group.percent_male
     sexes = np.ones(2) if men is None else np.clip([men / 50, 2 - men / 50], 1e-6, 2)
     # The run gives the group's prevalence to the whole nation, and so to the mothers of those who
     # turn 15. That is far too high for a key population's entrants.
     apart = group.key_population or group.turnover is not None
     # Where the run has nobody with HIV, they age like everyone else.
-    trace = 1e-9 * uninfected
     infected_ageing = replace(
-        _ageing((infected + trace)[before], (aged + trace)[now], sexes),
-        entrants=aged[now, :, 0] * sexes * (not apart),
+        _ageing((with_hiv + 1e-9 * everyone)[before], survival, sexes),
+        entrants=with_hiv[before, :, ADULT - 1] * survival[..., 0] * sexes * (not apart),
     )
 
     def yearly(name: str) -> Array:
@@ -137,7 +147,7 @@ def rates_of(projection: Projection, outcome: Outcome, group: Group) -> Rates:
         years=range(group.start_year, projection.last_year + 1),
         year_end=projection["population_date"] == "year-end",
         population=_by_group(uninfected[first - 1]) * sexes[:, None],
-        uninfected_ageing=_ageing(uninfected[before], (uninfected + infections)[now], sexes),
+        uninfected_ageing=_ageing(without_hiv[before], survival, sexes),
         infected_ageing=infected_ageing,
         entrants_on_art=(on_art / (infected + TINY))[now, :, 0],
         age_ratios=_AGE_GROUPS.mean(adults.ratios, uninfected[..., None])[now, ..., 0],

@@ -87,10 +87,6 @@ def _role(heading: Cell) -> str | None:
     return next(matches, None)
 
 
-def _at(sheet: Sheet, row: int, column: int, cause: str) -> InputError:
-    return InputError(_("{place}: {cause}").format(place=sheet.place(row, column), cause=cause))
-
-
 class _Table:
     """One sheet's rows, under the headings that were found in it."""
 
@@ -100,7 +96,7 @@ class _Table:
         for column, heading in enumerate(sheet.rows[header]):
             role = _role(heading)
             if role in self.columns:
-                raise _at(sheet, header, column, _("another column means the same"))
+                raise sheet.error(header, column, _("another column means the same"))
             if role:
                 self.columns[role] = column
             elif heading != "":
@@ -130,7 +126,7 @@ class _Table:
         return re.sub(r"^'(?=[=+@-])", "", as_text(self.cell(row, role)))
 
     def error(self, row: int, role: str, cause: str) -> InputError:
-        return _at(self.sheet, row, self.columns.get(role, 0), cause)
+        return self.sheet.error(row, self.columns.get(role, 0), cause)
 
     def number(self, row: int, role: str) -> float | None:
         if plain(self.cell(row, role)) in ("", "n a", "na", "nd"):
@@ -221,10 +217,11 @@ def _read_rows(table: _Table, groups: dict[str, dict[str, Any]], nation: str) ->
 def read_surveillance_table(path: FilePath, projection: Projection) -> SurveillanceTable:
     """The table's groups. One that the projection has keeps the settings that the table omits."""
     found: dict[str, dict[str, Any]] = {}
-    warnings = []
+    warnings: list[str] = []
     with prefix_errors(Path(path).name):
         for table in _tables(read_sheets(read_bytes(path, SHEET_SIZE_LIMIT))):
             _read_rows(table, found, projection.title.strip() or _("Nation"))
+            warnings += table.sheet.warnings
             if table.unknown:
                 message = _("These columns are not used: {names}.")
                 warnings.append(message.format(names=", ".join(table.unknown)))

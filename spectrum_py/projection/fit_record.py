@@ -9,6 +9,7 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.projection.inputs import INPUTS
+from spectrum_py.projection.inputs.epidemic import driving_curve
 from spectrum_py.projection.surveillance import Observation
 
 if TYPE_CHECKING:
@@ -119,3 +120,14 @@ def changed_since_fit(projection: "Projection") -> list[str]:
     fit = projection.fit
     digests = fit.digests if fit else {}
     return [n for n, then in digests.items() if fit and digest(projection, n, fit.years) != then]
+
+
+def fit_in_use(projection: "Projection") -> bool:
+    """Whether the curve that drives the projection is still the fitted one, in most years."""
+    if (fit := projection.fit) is None:
+        return False
+    name = driving_curve(projection)
+    entered = dict(zip(projection.years, projection[name], strict=True))
+    fitted = zip(fit.years, getattr(fit, name)[0], strict=True)
+    same = [entered[year] == value for year, value in fitted if value and year in entered]
+    return 2 * sum(same) > len(same)

@@ -42,6 +42,9 @@ def test_the_projection_reproduces_the_fit_and_its_ranges(fitted):
     assert results.series("prevalence", age="15-49") == pytest.approx(
         fitted.fit.prevalence[0], abs=0.25
     )
+    assert "fit_not_followed" not in {notice.check for notice in results.warnings}
+    halved = fitted.with_values(cd4_progression=fitted["cd4_progression"] / 2)
+    assert "fit_not_followed" in {notice.check for notice in spectrum_py.run(halved).warnings}
     lower, upper = results.bounds("incidence", age="15-49")
     width = (upper - lower) / (fitted.fit.incidence[2] - fitted.fit.incidence[1] + 1e-9)
     assert np.median(width[SINCE_1995]) == pytest.approx(1, abs=0.35)
@@ -58,8 +61,15 @@ def test_the_command_gives_the_same_fit_from_a_spreadsheet(fitted, with_data, tm
     assert f"{again.fit.prevalence[0, 30]:.2f}" in capsys.readouterr().out
 
 
-def test_sub_populations_with_turnover_sum_to_the_nation(truth):
+@pytest.fixture(scope="module")
+def two_groups(truth):
+    """Fitted in two processes, for a projection that begins after the epidemic."""
     women = measured(truth, np.random.default_rng(2), 3, "Others")
+    wrong = (
+        Observation("sentinel", "Site 1", 2001, 70, 400),
+        Observation("survey", "Odd", 2012, 25, None, 2),
+    )
+    women = replace(women, observations=women.observations + wrong)
     values = tuple(
         Observation("sentinel", site, year, percent, 300)
         for site in "AB"
@@ -67,7 +77,17 @@ def test_sub_populations_with_turnover_sum_to_the_nation(truth):
     )
     workers = Group("Workers", values, ((2000, 5e4),), True, 0, Turnover(6, "Others"), 1978)
     late = scenarios.change_years(country(2018), 1985, 2018)
-    fitted = fit_curve(replace(late, surveillance=(workers, women)), workers=2)
+    return fit_curve(replace(late, surveillance=(workers, women)), workers=2)
+
+
+def test_a_value_that_disagrees_is_named(two_groups):
+    found = checks(two_groups)
+    assert "Site 1, 2001 is 70%" in found["fit_misses_clinics"]
+    assert "Odd, 2012 is 25%" in found["fit_misses_survey"]
+
+
+def test_sub_populations_with_turnover_sum_to_the_nation(two_groups):
+    fitted = two_groups
     first, second = (np.array(region.prevalence) for region in fitted.regions)
     assert first[fitted.fit.years.index(2008)] == pytest.approx(44, abs=4)
     assert fitted.fit.prevalence[0] == pytest.approx((first + 20 * second) / 21, abs=0.1)
@@ -86,18 +106,6 @@ def test_a_fit_that_did_not_converge_says_so_everywhere(with_data, monkeypatch, 
     assert all("did not converge" in text for text in capsys.readouterr())
 
 
-def test_a_value_that_disagrees_is_named(with_data):
-    (group,) = with_data.surveillance
-    wrong = (
-        Observation("sentinel", "Site 1", 2001, 70, 400),
-        Observation("survey", "Odd", 2012, 25, None, 2),
-    )
-    group = replace(group, observations=group.observations + wrong)
-    found = checks(spectrum_py.fit(replace(with_data, surveillance=(group,))))
-    assert "Site 1, 2001 is 70%" in found["fit_misses_clinics"]
-    assert "Odd, 2012 is 25%" in found["fit_misses_survey"]
-
-
 def test_changed_data_or_treatment_make_it_out_of_date(fitted):
     (group,) = fitted.surveillance
     off = replace(group.observations[0], used=False)
@@ -109,9 +117,10 @@ def test_changed_data_or_treatment_make_it_out_of_date(fitted):
         "Surveillance data" in checks(with_values(off, *group.observations[1:]))["fit_out_of_date"]
     )
     assert "follow-up" in checks(fitted.with_values(cd4_art_dropout=9))["fit_out_of_date"]
-    assert "fit_replaced" in checks(fitted.with_values(incidence=1))
+    assert list(checks(fitted.with_values(incidence=1, cd4_art_dropout=9))) == ["fit_replaced"]
     for same in (
         with_values(replace(off, year=1981), *reversed(group.observations)),
+        spectrum_py.scenario(fitted, 2015, scale={"adult-art": 0.5}),
         fitted.with_title("Other").with_values(cd4_pmtct_percent=10),
         scenarios.change_years(fitted, 1970, 2030),
         scenarios.change_years(fitted, 1970, 2015),

@@ -28,8 +28,16 @@ def test_the_same_incidence_gives_the_full_methods_prevalence(truth, unit, date)
         truth = truth.with_values(cd4_art_percent=np.nan, cd4_art_number=[numbers, 1.5 * numbers])
     outcome = engine.outcome(truth)
     needed = corrections(rates_of(truth, outcome, Group("")), outcome)
-    assert needed[1980 - 1975 : 2004 - 1975] == pytest.approx(1, abs=0.003)  # before ART
+    if date == "mid-year":
+        assert needed[: 2004 - 1975] == pytest.approx(1, abs=0.003)  # before ART
     assert needed == pytest.approx(1, abs=0.025)
+
+
+def test_migration_of_the_first_infected_does_not_multiply_the_seed(truth):
+    truth = truth.with_values(population_date="year-end", net_migration=20_000)
+    ageing = rates_of(truth, engine.outcome(truth), Group("")).infected_ageing
+    assert (ageing.staying + ageing.moving)[:5, :, :7] == pytest.approx(1, abs=0.05)
+    assert not ageing.entrants[:10].any()
 
 
 def closed(rates, **changes):

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSpinBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
 
 from spectrum_py import engine
 from spectrum_py.content.blocks import Chart, Section
@@ -21,7 +20,7 @@ from ..charts.chart_view import ChartView
 from ..widgets.flow import FlowLayout
 from ..widgets.style import GAP, WIDE, button, label
 from .tables import AgeSurveyTable
-from .widgets import DataGrid, ProposingScreen, SwitchList, ask_name, guarded
+from .widgets import DataGrid, ProposingScreen, SwitchList, ask_name, guarded, stacked
 
 
 class AgeScreen(ProposingScreen):
@@ -38,25 +37,23 @@ class AgeScreen(ProposingScreen):
         self.switches = SwitchList(self._add, self._rename, self._remove)
         self.data, self.views = DataGrid(), (ChartView(), ChartView())
 
-        commands, parts = FlowLayout(), QSplitter(Qt.Orientation.Vertical)
+        commands, table = FlowLayout(), QWidget()
         for widget in (self.start, self.accept, self.discard, self._year_label, self.year):
             commands.addWidget(widget)
         self._chart_row = QWidget()
         for part, widgets in (
             (self._chart_row, self.views),
-            (QWidget(), (self.switches, self.data)),
+            (table, (self.switches, self.data)),
         ):
             row = QHBoxLayout(part)
             row.setContentsMargins(0, 0, 0, 0)
             for each in widgets:
                 row.addWidget(each, 1)
-            parts.addWidget(part)
-        parts.setSizes([5000, 5000])
         column = QVBoxLayout(self)
         column.setContentsMargins(WIDE, GAP, GAP, GAP)
         column.addLayout(commands)
         column.addWidget(self.verdict)
-        column.addWidget(parts, 1)
+        column.addWidget(stacked((self._chart_row, 16), (table, 17)), 1)
         self.setFocusProxy(self.switches.list)
         self.switches.chosen.connect(self.refresh)
         self.switches.switched.connect(self._switch)

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QVBoxLayout, QWidget
 
 from spectrum_py.errors import InputError
 from spectrum_py.formats.surveillance_table import read_surveillance_table, write_surveillance_table
@@ -33,7 +32,7 @@ from ..widgets.messages import ask
 from ..widgets.style import GAP, WIDE, button
 from .group_dialog import GroupDialog
 from .tables import GroupTable, table_of
-from .widgets import DataGrid, SwitchList, ask_name, fill_choices, guarded
+from .widgets import DataGrid, SwitchList, ask_name, fill_choices, guarded, stacked
 
 _TABLES = KINDS | {"size": N_("Population aged 15–49")}
 
@@ -67,7 +66,7 @@ class DataScreen(Screen):
             _("Save a template…"), self._command(lambda: self._write(()))
         )
 
-        commands, table, parts = FlowLayout(), QWidget(), QSplitter(Qt.Orientation.Vertical)
+        commands, table = FlowLayout(), QWidget()
         for widget in (
             self.groups,
             self.settings,
@@ -81,13 +80,10 @@ class DataScreen(Screen):
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.switches)
         row.addWidget(self.data, 1)
-        parts.addWidget(table)
-        parts.addWidget(self.chart)
-        parts.setSizes([5000, 4000])
         column = QVBoxLayout(self)
         column.setContentsMargins(WIDE, GAP, GAP, GAP)
         column.addLayout(commands)
-        column.addWidget(parts, 1)
+        column.addWidget(stacked((table, 18), (self.chart, 15)), 1)
         self.setFocusProxy(self.add_group)
         self.groups.activated.connect(self.refresh)
         self.kinds.activated.connect(self.refresh)

@@ -1,13 +1,10 @@
 """Fitting the curve, and looking at the fit region by region before accepting it."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QHBoxLayout,
-    QLabel,
     QSpinBox,
-    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -20,7 +17,7 @@ from spectrum_py.fitting.curve import fit_curve
 from spectrum_py.i18n import _
 from spectrum_py.notices import Notice, most_serious_first
 from spectrum_py.projection import Projection
-from spectrum_py.projection.fit_record import changed_since_fit
+from spectrum_py.projection.fit_record import changed_since_fit, fit_in_use
 from spectrum_py.projection.surveillance import Group
 from spectrum_py.reports.charts.fit_charts import fit_chart
 from spectrum_py.reports.tables.fit_tables import convergence_table, curve_table
@@ -47,8 +44,8 @@ class FitScreen(ProposingScreen):
         self.groups.setAccessibleName(_("Region or sub-population"))
         self.groups.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.seed.setToolTip(_("The same seed gives the same fit."))
-        seed_label = QLabel(_("Seed:"))
-        seed_label.setBuddy(self.seed)
+        self.seed.setPrefix(_("Seed:") + " ")
+        self.seed.setAccessibleName(_("Seed:"))
         self.as_table = QCheckBox(_("Show as a table"))
         self.verdict, self.notices = label("", bold=True), NoticeList()
         self.views, self.table = [ChartView() for _curve in _CURVES], TableView()
@@ -61,25 +58,21 @@ class FitScreen(ProposingScreen):
             self.enter,
             self.groups,
             self.as_table,
-            seed_label,
             self.seed,
         ):
             commands.addWidget(widget)
-        figures, below, parts = QWidget(), QWidget(), QSplitter(Qt.Orientation.Vertical)
-        row, notes = QHBoxLayout(figures), QVBoxLayout(below)
+        figures, page = QWidget(), QWidget()
+        figures.setMinimumHeight(18 * self.fontMetrics().height())
+        row, notes = QHBoxLayout(figures), QVBoxLayout(page)
         for figure, stretch in zip((*self.views, self.table), (3, 2, 1), strict=True):
             row.addWidget(figure, stretch)
+        notes.addWidget(figures, 1)
         notes.addWidget(self.notices)
-        notes.addStretch()
-        self._notes = scrolling(below)
-        parts.addWidget(figures)
-        parts.addWidget(self._notes)
-        parts.setSizes([7500, 2500])
         column = QVBoxLayout(self)
         column.setContentsMargins(WIDE, GAP, GAP, GAP)
         column.addLayout(commands)
         column.addWidget(self.verdict)
-        column.addWidget(parts, 1)
+        column.addWidget(scrolling(page), 1)
         for layout in (row, notes):
             layout.setContentsMargins(0, 0, 0, 0)
         self.setFocusProxy(self.start)
@@ -122,7 +115,7 @@ class FitScreen(ProposingScreen):
             return _("The fit converged. Nothing changes until you accept it.") + (
                 " " + _("The projection will then use the CD4 method.") if moves else ""
             )
-        if changed_since_fit(self._shown):
+        if changed_since_fit(self._shown) or not fit_in_use(self._shown):
             return _("The projection has changed since this fit.")
         return _("The fit converged, and it is the projection's curve.")
 
@@ -141,7 +134,6 @@ class FitScreen(ProposingScreen):
         self.as_table.setVisible(fit is not None)
         self.verdict.say(obstacle or self._verdict())
         self.notices.set_notices(self._findings())
-        self._notes.setVisible(bool(self.notices.notices))
         group, as_table = (
             subjects[self.groups.currentIndex()],
             bool(fit and self.as_table.isChecked()),

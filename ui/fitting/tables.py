@@ -168,8 +168,8 @@ def table_of(group: Group, kind: str, years: range) -> GroupTable:
 
 _BY_AGE = (
     _percent("prevalence", N_("Prevalence"), axes=(SEX, AGE_GROUP), decimals=1),
-    _percent("lower", N_("Lower 95%"), axes=(SEX, AGE_GROUP), decimals=1),
-    _percent("upper", N_("Upper 95%"), axes=(SEX, AGE_GROUP), decimals=1),
+    _percent("lower", N_("Lower limit"), axes=(SEX, AGE_GROUP), decimals=1),
+    _percent("upper", N_("Upper limit"), axes=(SEX, AGE_GROUP), decimals=1),
     _people("tested", _TESTED, axes=(SEX, AGE_GROUP)),
 )
 

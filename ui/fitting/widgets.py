@@ -10,6 +10,8 @@ from PySide6.QtWidgets import (
     QInputDialog,
     QListWidget,
     QListWidgetItem,
+    QScrollArea,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -23,7 +25,7 @@ from ..app.session import Document, Session
 from ..displays.screen import Screen
 from ..grid.input_grid import InputGrid
 from ..widgets.messages import ask, errors_shown
-from ..widgets.style import SMALL, button, label, primary
+from ..widgets.style import SMALL, button, label, primary, scrolling
 
 _STATES = {
     True: Qt.CheckState.Checked,
@@ -40,6 +42,16 @@ def guarded(parent: QWidget, command: Callable[[], object]) -> Callable[[], None
             command()
 
     return run
+
+
+def stacked(*parts: tuple[QWidget, int]) -> QScrollArea:
+    """Each with its least height, in lines of text. A small screen scrolls."""
+    splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+    for part, lines in parts:
+        part.setMinimumHeight(lines * part.fontMetrics().height())
+        splitter.addWidget(part)
+    splitter.setSizes([1000 * lines for _part, lines in parts])
+    return scrolling(splitter)
 
 
 def ask_name(parent: QWidget, title: str, name: str = "") -> str:
