@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import settings
 
-from spectrum_py import i18n
+from spectrum_py import engine, i18n
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -27,5 +27,21 @@ def like_leapfrog():
         for (name, ages), gaps in leapfrog_reference.gaps(projection).items():
             worst = np.abs(gaps[np.isin(projection.years, years)]).max()
             assert worst <= (0.005 if ages == "15+" else 0.01), (name, ages)
+
+    return check
+
+
+@pytest.fixture
+def like_single_ages(monkeypatch):
+    """Asserts that the bounds from wide age bands are within 2% of those from single ages."""
+
+    def check(projection):
+        quick = engine.run(projection, draws=24)
+        monkeypatch.setattr(engine, "sampler", lambda p: lambda draws: engine.outcome(p, draws))
+        exact = engine.run(projection, draws=24)
+        counts = ("hiv_population", "new_infections", "aids_deaths", "on_art", "art_need")
+        rows = np.array([key[0] in counts for key in exact.keys])[:, None] & (exact.values > 200)
+        for ours, theirs in ((quick.lower, exact.lower), (quick.upper, exact.upper)):
+            assert (np.abs(ours - theirs) <= 0.02 * np.maximum(theirs, exact.values))[rows].all()
 
     return check

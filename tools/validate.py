@@ -1,8 +1,8 @@
 """Compare reruns of Spectrum files with the results that Spectrum stored in them.
 
-    python tools/validate.py FILE.PJNZ ... [--update docs/reference/validation-tables.md]
+    python tools/validate.py FILE.PJNZ ... [--update]
 
-It prints Markdown. With --update, that replaces what follows the page's marker line.
+It prints Markdown. With --update, that replaces the marked tables in the docs.
 """
 
 import argparse
@@ -25,6 +25,9 @@ from spectrum_py.projection import Projection
 from spectrum_py.results import Outcome
 
 MARKER = "<!-- tools/validate.py writes everything below. -->"
+START, END = "<!-- tools/validate.py writes the next table. -->", "<!-- It ends here. -->"
+DOCS = Path(__file__).parents[1] / "docs"
+TABLES, SUMMARY = DOCS / "reference/validation-tables.md", DOCS / "methods/validation.md"
 #: A stored count below this is too small for a ratio to mean much.
 FEWEST = 50
 WORST_OF, FEWEST_IN_WORST = range(1995, 2024), 200
@@ -148,8 +151,6 @@ def table(title: str, projection: Projection, rerun: Rerun, rows: tuple[Row, ...
 def worst_years(paths: list[Path]) -> Iterator[str]:
     """The CD4 method's widest gap in any year, for each file."""
     rows = CD4[1:7]
-    yield "### The worst year, on the CD4 method\n"
-    yield f"From {WORST_OF[0]} to {WORST_OF[-1]}, in years with {FEWEST_IN_WORST} people or more.\n"
     yield "| " + " | ".join(["File", *(row.label for row in rows)]) + " |"
     yield "| --- |" + " ---: |" * len(rows)
     for path in paths:
@@ -159,10 +160,9 @@ def worst_years(paths: list[Path]) -> Iterator[str]:
             years = [y for y in WORST_OF if stored_value(projection, row, y) >= FEWEST_IN_WORST]
             gaps = [(gap(projection, rerun, row, year), year) for year in years]
             off, year = max(gaps, key=lambda found: abs(found[0]), default=(0, 0))
-            cells.append(f"{off:+z.1f} ({year})" if year else "")
+            cells.append(f"{off:+z.1f} ({year})".replace("-", "−") if year else "")
         if any(cells):
-            yield "| " + " | ".join([path.stem, *cells]) + " |"
-    yield ""
+            yield "| " + " | ".join([f"`{path.stem}`", *cells]) + " |"
 
 
 def compare(path: Path) -> Iterator[str]:
@@ -193,17 +193,19 @@ def compare(path: Path) -> Iterator[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE.PJNZ")
-    parser.add_argument("--update", type=Path, metavar="PAGE", help="rewrite the page's tables")
+    parser.add_argument("--update", action="store_true", help="rewrite the docs' tables")
     arguments = parser.parse_args()
     try:
-        tables = (line for path in arguments.files for line in compare(path))
-        text = "\n".join([*worst_years(arguments.files), *tables])
+        worst = "\n".join(worst_years(arguments.files))
+        text = "\n".join(line for path in arguments.files for line in compare(path))
     except InputError as error:
         sys.exit(str(error))
-    print(text)
+    print(worst, text, sep="\n\n")
     if arguments.update:
-        head = arguments.update.read_text("utf-8").partition(MARKER)[0]
-        arguments.update.write_text(f"{head}{MARKER}\n\n{text}", "utf-8")
+        head = TABLES.read_text("utf-8").partition(MARKER)[0]
+        TABLES.write_text(f"{head}{MARKER}\n\n{text}", "utf-8")
+        head, _start, rest = SUMMARY.read_text("utf-8").partition(START)
+        SUMMARY.write_text(f"{head}{START}\n\n{worst}\n\n{rest[rest.index(END) :]}", "utf-8")
 
 
 if __name__ == "__main__":

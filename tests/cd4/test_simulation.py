@@ -133,11 +133,5 @@ def test_solved_incidence_gives_the_same_epidemic_back(treated):
     assert adults(again.aids_deaths)[5:] == pytest.approx(adults(solved.aids_deaths)[5:], rel=0.01)
 
 
-def test_ranges_on_wide_bands_are_those_of_single_ages(treated, monkeypatch):
-    quick = spectrum_py.run(treated, draws=40)
-    monkeypatch.setattr(engine, "sampler", lambda p: lambda v: outcome(p, v))
-    exact = spectrum_py.run(treated, draws=40)
-    counts = ("hiv_population", "new_infections", "aids_deaths", "on_art", "art_need")
-    rows = np.array([key[0] in counts for key in exact.keys])[:, None] & (exact.values > 200)
-    assert quick.lower[rows] == pytest.approx(exact.lower[rows], rel=0.02)
-    assert quick.upper[rows] == pytest.approx(exact.upper[rows], rel=0.02)
+def test_ranges_on_wide_bands_are_those_of_single_ages(treated, like_single_ages):
+    like_single_ages(treated)

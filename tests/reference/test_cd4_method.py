@@ -53,6 +53,10 @@ def test_with_the_same_options_it_is_leapfrog(spectrum_file, like_leapfrog, name
     like_leapfrog(spectrum_file(name), years=YEARS)
 
 
+def test_ranges_on_wide_bands_are_those_of_single_ages(spectrum_file, like_single_ages):
+    like_single_ages(spectrum_file(MALAWI))
+
+
 def test_a_file_without_aim_has_no_hiv(spectrum_file):
     opened = spectrum_file("south-africa-no-aim-v6.43")
     results = spectrum_py.run(opened)

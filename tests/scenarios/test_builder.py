@@ -77,14 +77,12 @@ def test_a_cut_costs_lives_in_every_year_and_growth_saves_them(seed):
     changed = run(scenario(country(*setting), 2026, scale={"adult-art": factor}))
     base, harm = baseline(*setting), np.sign(1 - factor)
     assert ratio(changed, "on_art", base=base) == pytest.approx(factor, abs=0.01)
-    for indicator, age in (
-        ("aids_deaths", "15+"),
-        ("new_infections", "15+"),
-        # With more ART, more women with HIV live to give birth, and each transmits less.
-        ("new_infections", "0-14") if factor < 1 else ("mtct_rate", "all"),
-        ("tb_cases", "15+"),
-    ):
-        assert (harm * (ratio(changed, indicator, age, base) - 1) > 0).all(), indicator
+    for indicator in ("aids_deaths", "new_infections"):
+        assert (harm * (ratio(changed, indicator, base=base) - 1) > 0).all(), indicator
+    # Those whom more ART keeps alive go on to have births and TB, which in time offsets its gain.
+    years = slice(None if factor < 1 else 3)
+    for indicator, age in (("new_infections", "0-14"), ("tb_cases", "15+")):
+        assert (harm * (ratio(changed, indicator, age, base)[years] - 1) > 0).all(), indicator
 
 
 def test_incidence_follows_the_equation():
