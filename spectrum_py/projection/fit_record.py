@@ -27,6 +27,7 @@ FITTED_WITH = (
     *("cd4_art_percent_of", "cd4_art_stops_from", "cd4_art_allocation", "cd4_art_adjustment"),
     *("cd4_eligible_from", "cd4_eligible_share", "cd4_art_median_count", "cd4_art_start_rate"),
     *("cd4_art_infectiousness_reduction", "cd4_excess_mortality"),
+    *("viral_load_tested", "viral_load_suppressed", "suppressed_percent"),
     *("incidence_ratios", "incidence_sex_ratio"),
 )
 

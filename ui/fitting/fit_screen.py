@@ -62,7 +62,7 @@ class FitScreen(ProposingScreen):
         ):
             commands.addWidget(widget)
         figures, page = QWidget(), QWidget()
-        figures.setMinimumHeight(18 * self.fontMetrics().height())
+        figures.setMinimumHeight(15 * self.fontMetrics().height())
         row, notes = QHBoxLayout(figures), QVBoxLayout(page)
         for figure, stretch in zip((*self.views, self.table), (3, 2, 1), strict=True):
             row.addWidget(figure, stretch)
@@ -132,8 +132,9 @@ class FitScreen(ProposingScreen):
         self.start.setEnabled(not obstacle)
         self.enter.setVisible(bool(obstacle))
         self.as_table.setVisible(fit is not None)
-        self.verdict.say(obstacle or self._verdict())
         self.notices.set_notices(self._findings())
+        more = _("Read the notes under the charts.") if self.notices.notices else ""
+        self.verdict.say(obstacle or f"{self._verdict()} {more}".strip())
         group, as_table = (
             subjects[self.groups.currentIndex()],
             bool(fit and self.as_table.isChecked()),
