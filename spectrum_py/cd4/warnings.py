@@ -138,6 +138,8 @@ def _missed_art(model: Model, history: list[Counts]) -> Iterator[str]:
             entered = np.where(coverage.is_percent[:years] & ~unused, asked, entered)
         entered[: setup.run_up] = np.nan
         allowed = _MISSED * np.maximum(np.maximum(entered, reached), 0.1 * need.max()) + 1
+        # Children who die in their first months on ART are not replaced until the next year.
+        allowed *= 2 if tab == "cd4_child_treatment" else 1
         if (missed := entered - reached > allowed).any():
             text = _worded(_TOO_FEW_ELIGIBLE, setup.years, missed, reached, entered, 0, group=group)
             yield ART_ABOVE_NEED.notice(text, tab)

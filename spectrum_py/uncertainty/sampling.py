@@ -101,6 +101,9 @@ def _shifted(curve: Array, years: Array) -> Array:
 
 def _bounded_curve(projection: Projection, own: Array) -> Array:
     """A table may give both curves, and the other method may be driven by the unbounded one."""
+    # Bounds go with the figures as they were entered, before any rounding is smoothed.
+    entered = projection[driving_curve(projection)]
+    own = np.where(np.isnan(entered), own, entered)
     other = "incidence" if driving_curve(projection) == "prevalence" else "prevalence"
 
     def enclosed(curve: Array) -> bool:
@@ -110,6 +113,7 @@ def _bounded_curve(projection: Projection, own: Array) -> Array:
     if enclosed(own) or np.isnan(projection[other]).all():
         return own
     curve = complete_curve(projection, other).values[-len(own) :]
+    curve = np.where(np.isnan(projection[other]), curve, projection[other])
     return curve if enclosed(curve) else own
 
 

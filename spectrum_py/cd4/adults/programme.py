@@ -46,10 +46,14 @@ class AdultProgramme:
         is_share = self._is_share[end]
         on_line = (is_share == self._is_share[start]) & ~self._by_rate[start]
         line = self._entered[start] + passed * (self._entered[end] - self._entered[start])
-        # Where the unit changes there is no line: each step closes its share of the gap.
-        pace = np.where(on_line, 1, 1 / (1 + STEPS * (1 - passed)))
-        aim = pace * np.where(on_line, line, self._entered[end])
-        self._number, self._of_need = aim * ~is_share, aim * is_share
+        # Where the unit changes Spectrum has no line: each step closes its share of the gap. That
+        # gives a dip, so the years that do not follow its rules have a line between the two units.
+        mixed = ~on_line & ~self._by_rate[start] & self._may_stop[:, None, None, None]
+        pace = np.where(on_line | mixed, 1, 1 / (1 + STEPS * (1 - passed)))
+        aim = pace * np.where(on_line, line, self._entered[end] * np.where(mixed, passed, 1))
+        other_unit = mixed * (1 - passed) * self._entered[start]
+        self._number = np.where(is_share, other_unit, aim)
+        self._of_need = np.where(is_share, aim, other_unit)
         self._of_treated = self._of_need + 1 - pace
 
     def target(
