@@ -21,7 +21,7 @@ from spectrum_py.projection.curves import entered_points
 from spectrum_py.projection.model import LATEST_YEAR, check_years
 from spectrum_py.scenarios.published import Published, with_published
 
-__all__ = ["DataFile", "from_data"]
+__all__ = ["DataFile", "from_data", "type_of_epidemic"]
 
 #: The projection is first made over at least these years, so that it holds the whole epidemic.
 _WHOLE_EPIDEMIC = (1970, 2030)
@@ -43,7 +43,7 @@ def from_data(
     check_years(*years)
     contents = [file.contents(country) for file in files]
     published = reduce(Published.updated, (each.published for each in contents), Published())
-    last_year = min(max(years[1], _WHOLE_EPIDEMIC[1], published.last_year + 1), LATEST_YEAR)
+    last_year = min(max(years[1], _WHOLE_EPIDEMIC[1], published.last_year + 2), LATEST_YEAR)
     projection = _demography(
         contents, country, min(years[0], _WHOLE_EPIDEMIC[0]), last_year, variant
     )
@@ -65,7 +65,7 @@ def from_data(
         raise InputError(message.format(country=country.label))
 
     projection = projection.with_values(
-        epidemic=epidemic or _type_of_epidemic(projection, published)
+        epidemic=epidemic or type_of_epidemic(projection, published)
     )
     with prefix_errors(", ".join(each.name for each in contents)):
         projection = with_published(projection, published)
@@ -95,11 +95,11 @@ def _demography(
         return with_upd(blank, upd, note.format(revision=upd.revision, file=name))
 
 
-def _type_of_epidemic(projection: Projection, published: Published) -> str:
+def type_of_epidemic(projection: Projection, published: Published | None = None) -> str:
     """Without prevalence, it is taken as ten times the highest incidence."""
     peaks = []
     for name, factor in (("prevalence", 1), ("incidence", 10)):
-        reported = published.figures.get(name)
+        reported = published.figures.get(name) if published else None
         if points := reported.values if reported else entered_points(projection, name):
             peaks.append(factor * max(points.values()))
     return "concentrated" if peaks and peaks[0] < _GENERALISED_FROM else "generalised"

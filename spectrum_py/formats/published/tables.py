@@ -45,7 +45,9 @@ def read_published(found: Sequence[Series], source: str) -> tuple[Published, lis
     for name, wanted in _WANTED.items():
         if (series := best(found, *wanted)) and (read := series.read()).values:
             figures[name] = Reported(read.values, source, read.low, read.high, read.limits)
-            if name in ("prevalence", "incidence"):
+            # Where a rate is only a limit, such as “<0.1”, the number of adults is used if given.
+            has_count = read.limits and best(found, *_WANTED["adults_with_hiv"])
+            if name in ("prevalence", "incidence") and not has_count:
                 warnings += read.warnings
     cascade = {name: _cascade(found, indicator) for name, indicator in _CASCADE.items()}
     inputs = {name: Given(by_year, source) for name, by_year in cascade.items() if by_year}

@@ -30,6 +30,7 @@ def with_published(projection: Projection, published: Published) -> Projection:
         projection = epidemic.with_curves(projection, published)
     driver = projection["cd4_driver"]
     projection = engine.on_method(projection, "cd4").with_values(cd4_driver=driver)
+    projection = epidemic.with_rules_of_its_round(projection, published)
     for name, given in published.inputs.items():
         if name not in _COVERAGE:
             projection = _with_input(projection, name, given)

@@ -15,11 +15,13 @@ from spectrum_py.scenarios.published.run import Run
 #: The published estimates have another demography and other rates, so ours may stray this far from
 #: their prevalence and their incidence, beyond the rounding.
 _MARGINS = {"prevalence": 0.02, "incidence": 0.06}
-#: Where a rate's rounding is over this share of it, the number of adults says more.
-_TOO_COARSE = 0.1
+#: The number of adults that goes with each rate. It also depends on the size of the population, so
+#: its margin is twice as wide. It decides where the rate is too small to survive rounding.
 _COUNTS = {"prevalence": "adults_with_hiv", "incidence": "adult_infections"}
 #: Ratios are scaled to the mean of this many last years, which evens out the rounding.
 _RECENT_YEARS = 10
+#: Until the estimates for this year, half of new ART went by risk of death. Now a fifth does.
+_LAST_OF_VERSION_5 = 2019
 
 
 def epidemic_start(curve: Reported, usual: int) -> int:
@@ -28,7 +30,7 @@ def epidemic_start(curve: Reported, usual: int) -> int:
     if first is None or first > min(curve.values):
         return max((year for year in curve.values if first and year < first), default=usual)
     grown = curve.values[first] / max(curve.values.values())
-    return max(min(usual, first - round(4 + 10 * grown)), min(1970, first - 1))
+    return max(min(usual, first - round(5 + 10 * grown**0.5)), min(1970, first - 1))
 
 
 def needs_fitting(published: Published) -> bool:
@@ -58,11 +60,24 @@ def with_curves(projection: Projection, published: Published) -> Projection:
     )
 
 
+def with_rules_of_its_round(projection: Projection, published: Published) -> Projection:
+    """Prevalence and incidence agree only under the deaths of the model that estimated them."""
+    if (
+        not needs_fitting(published)
+        or max(published.figures["incidence"].values) > _LAST_OF_VERSION_5
+    ):
+        return projection
+    note = _("As in Spectrum 5, which made the estimates that end in 2019 or before.")
+    return projection.with_values(cd4_art_priority=50).with_source("cd4_art_priority", note)
+
+
 def with_fitted_incidence(projection: Projection, published: Published, run: Run) -> Projection:
     """One step towards the smoothest incidence that gives the published rates."""
     start, first_year = projection["epidemic_start"], projection.first_year
     last = max(max(published.figures[name].values) for name in _MARGINS)
-    free = slice(max(start + 1 - first_year, 1), last + 1 - first_year)
+    # One year more: the last count on ART, of 31 December, has its effect in it. The transmission
+    # rate that carries on is then taken from a year in which both are known.
+    free = slice(max(start + 1 - first_year, 1), min(last + 2 - first_year, len(run.years)))
     rows = [
         row for name in _MARGINS for row in _targets(name, published, run) if row[0][free].any()
     ]
@@ -74,7 +89,7 @@ def with_fitted_incidence(projection: Projection, published: Published, run: Run
         Figures(effects[:, free], values, margins), np.maximum(run.incidence[free], seed), seed
     )
     reported = published.figures["incidence"]
-    note = _("A smooth curve, fitted to the prevalence and incidence of {first}–{last}.").format(
+    note = _("A smooth curve, fitted to the estimates for {first}–{last}.").format(
         first=min(reported.values), last=last
     )
     fitted = projection.with_values(
@@ -85,7 +100,8 @@ def with_fitted_incidence(projection: Projection, published: Published, run: Run
 
 def _targets(name: str, published: Published, run: Run) -> Iterator[tuple[Array, float, float]]:
     """For each figure: the effect on it of each year's incidence, its value, and its margin."""
-    rates, counts = published.figures[name], published.figures.get(_COUNTS[name])
+    rates = published.figures[name]
+    counts = published.figures.get(_COUNTS[name], Reported({}, ""))
     effects, our_rates, our_counts = (
         (run.response, run.prevalence, run.adults_with_hiv.sum(axis=0))
         if name == "prevalence"
@@ -93,14 +109,14 @@ def _targets(name: str, published: Published, run: Run) -> Iterator[tuple[Array,
     )
     step = rounding_step(np.array([rates.limits.get(y, v) for y, v in rates.values.items()]))
     for year, value in rates.values.items():
-        if year not in run.years:
-            continue
-        t, rounding = run.years.index(year), rates.limits.get(year, step) / 2
-        if rounding > _TOO_COARSE * value and counts and counts.values.get(year):
-            per_adult = our_rates[t] / our_counts[t]
-            value = counts.values[year] * per_adult
-            rounding = value * (1 if year in counts.limits else 0.05)
-        yield effects[t], value, float(np.hypot(rounding, _MARGINS[name] * value)) + 1e-6
+        if year in run.years:
+            rounding = max(rates.limits.get(year, step) / 2, 1e-6)
+            yield effects[run.years.index(year)], value, np.hypot(rounding, _MARGINS[name] * value)
+    for year, count in counts.values.items():
+        if count and year in run.years:
+            t = run.years.index(year)
+            value = count * our_rates[t] / our_counts[t]
+            yield effects[t], value, value * (1 if year in counts.limits else 2 * _MARGINS[name])
 
 
 def _with_bounds(projection: Projection, curve: Reported) -> Projection:

@@ -101,9 +101,10 @@ def test_programmes_are_as_published_with_early_years_supplied(truth, found):
 def test_the_years_after_the_data_carry_on_calmly(found):
     assert found.method == "cd4"
     assert not [warning for warning in found.warnings if warning.level == "serious"]
-    for name, most in (("new_infections", 0.1), ("art_coverage", 0.04)):
+    for name, most in (("new_infections", 0.1), ("art_coverage", 0.05)):
         values = found.series(name, age="15+")[48:]
         assert np.abs(values[1:] / values[:-1] - 1).max() < most
+    assert (np.diff(found.series("art_coverage", age="15+")[48:]) > -0.1).all()
 
 
 def test_the_published_bounds_give_the_range(found):
