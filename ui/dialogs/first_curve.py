@@ -1,11 +1,12 @@
 """A projection's first HIV curve: from a file, or from a few typed years."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import (
-    QComboBox,
     QGridLayout,
-    QGroupBox,
     QLabel,
     QLineEdit,
     QPushButton,
@@ -25,12 +26,15 @@ from ..widgets.messages import plain_label
 from .file_dialogs import choose_to_open, file_filter
 from .projection_form import label_for, side_by_side, year_box
 
-_SUGGESTED_YEARS = (1990, 2000, 2010, 2020)
+if TYPE_CHECKING:
+    from spectrum_py.formats.curves.curve_files import CurveFile
+
+_SUGGESTED_YEARS = (1990, 1995, 2000, 2010, 2015, 2020)
 
 
-class FirstCurve(QGroupBox):
+class FirstCurve(QWidget):
     def __init__(self) -> None:
-        super().__init__(_("Adult HIV prevalence, ages 15–49"))
+        super().__init__()
         self._path: Path | None = None
         self.read = QPushButton(_("&Read a file…"))
         self.read.clicked.connect(self._choose_or_remove)
@@ -41,20 +45,21 @@ class FirstCurve(QGroupBox):
         self._typed = QWidget()
         grid = QGridLayout(self._typed)
         grid.setContentsMargins(0, 8, 0, 0)
-        grid.addWidget(label_for(_("Or ty&pe it for a few years:"), self.values[0]), 0, 0, 1, 3)
-        for row, (year, value) in enumerate(zip(self.years, self.values, strict=True), start=1):
+        grid.addWidget(
+            label_for(_("Or ty&pe prevalence at 15–49 for a few years:"), self.values[0]),
+            0,
+            0,
+            1,
+            6,
+        )
+        for k, (year, value) in enumerate(zip(self.years, self.values, strict=True)):
             year.setAccessibleName(_("Year"))
             value.setAccessibleName(_("Prevalence"))
-            value.setMaximumWidth(90)
+            value.setMaximumWidth(70)
             for column, widget in enumerate((year, value, QLabel("%"))):
-                grid.addWidget(widget, row, column)
-        grid.setColumnStretch(2, 1)
-
-        self.epidemic = QComboBox()
-        for id, label in INPUTS["epidemic"].choices.items():
-            self.epidemic.addItem(_(label), id)
-        self.epidemic.setToolTip(_(INPUTS["epidemic"].help))
-        kind = label_for(_("Type of epide&mic"), self.epidemic)
+                grid.addWidget(widget, 1 + k // 2, 3 * (k % 2) + column)
+        for column in (2, 5):
+            grid.setColumnStretch(column, 1)
 
         note = PlainLabel("muted")
         layout = QVBoxLayout(self)
@@ -63,24 +68,23 @@ class FirstCurve(QGroupBox):
         layout.addWidget(self._typed)
         layout.addWidget(note)
         layout.addStretch()
-        layout.addLayout(side_by_side(kind, self.epidemic))
         note.say(_("A smooth curve joins the years. You can also leave this for later."))
         self._set_path(None)
 
-    def applied_to(self, projection: Projection) -> Projection:
-        """Raises InputError, or Cancelled."""
-        projection = projection.with_values(epidemic=self.epidemic.currentData())
+    def chosen(self, projection: Projection) -> Callable[[Projection], Projection]:
+        """What enters the curve. A file is shown first, for `projection`. Raises InputError."""
         if self._path:
-            return self._with_file(projection, self._path)
+            file = self._read_file(projection, self._path)
+            return lambda target: replace(file, projection=target).apply()
         points = self._points()
-        return with_points(projection, "prevalence", points) if points else projection
+        return lambda target: with_points(target, "prevalence", points) if points else target
 
-    def _with_file(self, projection: Projection, path: Path) -> Projection:
+    def _read_file(self, projection: Projection, path: Path) -> "CurveFile":
         from .table_preview import ask_for_curve
 
         if (file := ask_for_curve(self, path, projection)) is None:
             raise Cancelled
-        return file.apply()
+        return file
 
     def _points(self) -> dict[int, float]:
         points: dict[int, float] = {}

@@ -60,10 +60,8 @@ class ProjectionForm(QDialog):
         self.form.addRow(_("&Title"), self.title)
         last = label_for(_("&Last year"), self.last_year)
         last.setIndent(16)
-        self.form.addRow(
-            label_for(_("&First year"), self.first_year),
-            side_by_side(self.first_year, last, self.last_year),
-        )
+        self.years_row = side_by_side(self.first_year, last, self.last_year)
+        self.form.addRow(label_for(_("&First year"), self.first_year), self.years_row)
         self.body = QVBoxLayout()
         stock = QDialogButtonBox.StandardButton
         self.buttons = QDialogButtonBox(stock.Ok | stock.Cancel)

@@ -10,7 +10,11 @@ from spectrum_py.formats.curves.templates import TEMPLATES, write_template
 from spectrum_py.i18n import _
 from spectrum_py.projection.defaults.aim_manual import EPIDEMIC_START
 from spectrum_py.projection.inputs.epidemic import pattern_kind
-from spectrum_py.scenarios import with_mortality_pattern, with_regional_start
+from spectrum_py.scenarios import (
+    with_mortality_matched,
+    with_mortality_pattern,
+    with_regional_start,
+)
 
 from ..dialogs.file_dialogs import choose_to_open
 from ..dialogs.preview import epp_filter
@@ -30,6 +34,8 @@ def add_tools(tab_id: str, panel: InputPanel) -> None:
         _add_curve_tools(panel)
     elif tab_id == "age_and_sex":
         panel.add_button(_("Enter DHS data…"), partial(_enter_survey, panel))
+    elif tab_id == "life_expectancy":
+        panel.add_button(_("Match the UN's mortality"), partial(_match_mortality, panel))
     elif tab_id == "mortality_pattern":
         panel.add_button(_("Take a country's pattern…"), partial(_borrow_mortality, panel))
     elif tab_id == "last_round":
@@ -106,6 +112,12 @@ def _enter_survey(panel: InputPanel) -> str | None:
     panel.draft.replace(dialog.rescaled, dialog.windowTitle(), [ratios])
     remark = _("The pattern is rescaled to the survey of {year}.")
     return remark.format(year=dialog.rescaled["survey_year"])
+
+
+def _match_mortality(panel: InputPanel) -> str:
+    projection = with_mortality_matched(panel.draft.value)
+    panel.draft.replace(projection, _("Match the UN's mortality"), ["life_expectancy"])
+    return _("Mortality without AIDS is now the UN's, less this projection's AIDS deaths.")
 
 
 def _borrow_mortality(panel: InputPanel) -> str | None:

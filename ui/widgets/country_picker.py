@@ -26,13 +26,16 @@ _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_Page
 class CountryPicker(QWidget):
     changed = Signal()
 
-    def __init__(self, iso3: str | None = None, variant: str | None = None) -> None:
+    def __init__(
+        self, iso3: str | None = None, variant: str | None = None, with_missing: bool = False
+    ) -> None:
         super().__init__()
-        self._countries = self._shown = list(all_countries())
+        self._countries = self._shown = list(all_countries(with_missing))
         self.search = QLineEdit(placeholderText=_("Type a few letters"), clearButtonEnabled=True)
         self.list = QListWidget()
         self.list.setAccessibleName(_("Countries"))
         self.list.addItems([country.label for country in self._shown])
+        self.list.setMinimumHeight(40)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.variants = QComboBox()
         for id, label in VARIANTS.items():

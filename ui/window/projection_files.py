@@ -43,6 +43,8 @@ class ProjectionFiles(QObject):
             self.opened.emit()
             if dialog.path:
                 self._write(document, dialog.path)
+            if dialog.projection.report:
+                self._session.go_to("import")
         dialog.deleteLater()
 
     def choose_and_open(self) -> None:

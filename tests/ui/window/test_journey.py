@@ -52,7 +52,9 @@ def test_from_a_new_projection_to_a_printed_summary(desk, answer, in_editor, tmp
         answer(desk.names(file.with_suffix("")))
         desk.press("File name…", dialog)
         QTest.keyClicks(dialog.picker.search, "bots")
-        for field, text in zip(dialog.curve.values, ("6,1", "27", "23"), strict=False):
+        dialog.method.setCurrentIndex(dialog.method.findData("classic"))
+        dialog.tabs.setCurrentWidget(dialog.curve)
+        for field, text in zip(dialog.curve.values, ("6,1", "", "27", "23"), strict=False):
             QTest.keyClicks(field, text)
         desk.press("OK", dialog)
 
@@ -177,6 +179,7 @@ def test_a_new_projection_needs_a_country_and_a_possible_prevalence(desk, answer
         answer(refuse, refuse)
         desk.press("OK", dialog)
         QTest.keyClicks(dialog.picker.search, "mali")
+        dialog.tabs.setCurrentWidget(dialog.curve)
         QTest.keyClicks(dialog.curve.values[0], "150")
         desk.press("OK", dialog)
         desk.press("Cancel", dialog)
