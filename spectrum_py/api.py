@@ -28,7 +28,12 @@ FilePath = str | PathLike[str]
 _EXAMPLES = {
     "botswana": N_("Botswana"),
     "botswana-without-aids": N_("Botswana without AIDS"),
+    "cote-divoire": N_("Côte d'Ivoire"),
     "dominican-republic": N_("Dominican Republic"),
+    "kenya": N_("Kenya"),
+    "malawi": N_("Malawi"),
+    "classic-with-regions": N_("Classic method, with regions (invented)"),
+    "surveillance-to-fit": N_("Surveillance data to fit (invented)"),
 }
 
 

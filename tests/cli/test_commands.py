@@ -109,7 +109,7 @@ def test_a_pdf_and_a_workbook_need_no_screen_and_no_utf8_console(command, monkey
 
 
 @pytest.mark.parametrize(
-    ("name", "lines", "word"), [("countries", 187, "BWA"), ("examples", 3, "botswana")]
+    ("name", "lines", "word"), [("countries", 187, "BWA"), ("examples", 8, "botswana")]
 )
 def test_lists(command, name, lines, word):
     out = command(name)[1]

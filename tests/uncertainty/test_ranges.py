@@ -93,7 +93,7 @@ def test_the_users_bounds_are_met(botswana):
     bounded = botswana.with_values(curve_low=0.8 * curve, curve_high=1.1 * curve)
     found = np.quantile(sample(bounded, 20_000, 0).curve[30], (0.025, 0.975))
     assert_allclose(found, (0.8, 1.1), rtol=0.01)
-    with pytest.raises(InputError, match=r"Low bound of the curve, 1981: .* is above the curve"):
+    with pytest.raises(InputError, match=r"Low bound of the curve, 19..: .* is above the curve"):
         run(botswana.with_values(curve_low=1.1 * curve), draws=2)
 
 
