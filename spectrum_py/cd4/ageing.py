@@ -79,9 +79,9 @@ def grow_older(
         adults[..., 1:, :] = surviving[..., :-1, :]
         adults[..., -1, :] += surviving[..., -1, :]
     else:
-        share = bands.mean(bands.is_last_age, infected) * total(surviving, 3)
+        in_last_age = bands.sum(bands.is_last_age * survival[:, ADULT + 1 :] * infected)
         moving = surviving * nearness
-        moving *= share / (total(moving, 3) + TINY)
+        moving *= in_last_age / (total(moving, 3) + TINY)
         np.minimum(moving, surviving, out=moving)
         adults = surviving - moving
         adults[..., 1:, :] += moving[..., :-1, :]

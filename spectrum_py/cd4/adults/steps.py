@@ -173,7 +173,10 @@ class AdultYear:
         """AIDS deaths are those who had HIV in the year, less survivors and other deaths."""
         bands, infections = self._bands, self.pattern * self.infections
         infected = self._people.hiv[:, ADULTS] + infections
-        survivors, in_band = total(self.adults, 3), bands.sum(infected)
+        survivors = total(self.adults, 3)
+        in_band = (
+            infected if bands.single else total(self._people.adults, 3) + bands.sum(infections)
+        )
         excess = (
             np.zeros(in_band.shape)
             if self._excess is None
