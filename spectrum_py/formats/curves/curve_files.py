@@ -16,7 +16,14 @@ from spectrum_py.formats.io.reading import FilePath, decode, prefix_errors, quot
 from spectrum_py.formats.series.choosing import Choice, another_country, national, series_for
 from spectrum_py.formats.series.series import Series
 from spectrum_py.formats.series.table_file import TableFile, area_label
-from spectrum_py.formats.spreadsheets.sheets import SHEET_SIZE_LIMIT, is_office_file, read_sheets
+from spectrum_py.formats.spreadsheets.figures import numbers_in
+from spectrum_py.formats.spreadsheets.numbers import is_number, parse_number
+from spectrum_py.formats.spreadsheets.sheets import (
+    SHEET_SIZE_LIMIT,
+    as_text,
+    is_office_file,
+    read_sheets,
+)
 from spectrum_py.i18n import N_, _, format_exact, format_number, format_years
 from spectrum_py.projection import Projection
 from spectrum_py.projection.curves import entered_points, with_points
@@ -179,8 +186,7 @@ class CurveSource:
             given = read_regional(found, choice.unit)
         else:
             given = read_national(found, choice)
-        # A publisher's table of many countries is known to be in its stated unit.
-        if len(tables.areas) < 2 and not choice.unit and _may_be_proportions(given, projection):
+        if not choice.unit and _may_be_proportions(given, projection) and not _passes_one(tables):
             warnings.append(
                 _(
                     "Prevalence never passes 1%, yet the epidemic is generalised. If 0.145 means "
@@ -212,6 +218,15 @@ def _may_be_proportions(given: GivenCurves, projection: Projection) -> bool:
     peak = max(given.curves.get("prevalence", {}).values(), default=0)
     as_written = not given.observed and given.choice.unit in ("", "percent")
     return as_written and 0 < peak <= 1 and projection["epidemic"] == "generalised"
+
+
+def _passes_one(tables: TableFile) -> bool:
+    """Another country's prevalence can show that the table is in percent."""
+    found = (
+        s for area in tables.countries for s in tables.series(area) if s.indicator == "prevalence"
+    )
+    numbers = (n for s in found for cell in s.cells() for n in numbers_in(cell) or [cell])
+    return any(is_number(n) and parse_number(as_text(n), count=False) > 1 for n in numbers)
 
 
 def read_curve_file(path: FilePath, projection: Projection) -> CurveFile:

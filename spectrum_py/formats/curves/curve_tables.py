@@ -7,6 +7,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.given_curves import GivenCurves, Points
 from spectrum_py.formats.io.reading import quoted
 from spectrum_py.formats.series.choosing import Choice, first_by, national
+from spectrum_py.formats.series.labels import is_total
 from spectrum_py.formats.series.series import UNIT_LABELS, Figures, Series, describe_people
 from spectrum_py.i18n import _, format_years
 from spectrum_py.projection.inputs import INPUTS
@@ -153,7 +154,9 @@ def _assumed(name: str, series: Series, choice: Choice) -> list[str]:
         lines.append(_("No heading names the figures. They are taken as prevalence."))
     if name == "incidence" and not series.stated_unit:
         lines.append(_("The incidence has no unit. It is taken as percent, not per 1,000."))
-    if series.region or (series.meaning.rest and not series.meaning.total):
+    if (series.region and not is_total(series.region)) or (
+        series.meaning.rest and not series.meaning.total
+    ):
         message = _("“{label}” is taken to be for the whole population.")
         lines.append(message.format(label=quoted(series.region or series.label, 80)))
     return lines

@@ -35,6 +35,12 @@ def remarks_on(table: Table, roles: dict[int, str], file_name: str) -> list[Rema
     corner = [
         table.heading(c) for c in table.label_columns if not roles[c] or table.year_column is None
     ]
+    # A note may stand beside the headings, in a column of its own.
+    empty = [
+        c for c in table.figure_columns if all(table.sheet.cell(r, c) == "" for r in table.rows)
+    ]
+    beside = [text for text in map(table.heading, empty) if meaning_of(text).unit]
+    is_alone = len(table.figure_columns) == 1 and "description" not in roles.values()
     texts = [
         *(
             (text, "title")
@@ -43,10 +49,10 @@ def remarks_on(table: Table, roles: dict[int, str], file_name: str) -> list[Rema
         ),
         *((table.line(row), "title") for row in reversed(table.titles[-20:])),
         *((table.line(row), "note") for row in table.notes[:50]),
+        *((text, "note") for text in beside if not meaning_of(text).indicator),
+        *((text, "note") for text in sorted(comments) if is_alone or meaning_of(text).indicator),
     ]
     remarks = [Remark(m, text, kind) for text, kind in texts for m in clauses_of(text)]
-    if len(table.figure_columns) == 1 and "description" not in roles.values():
-        remarks += [Remark(Meaning(unit=meaning_of(c).unit), c, "note") for c in sorted(comments)]
     sheet, file = meaning_of(table.sheet.name), replace(meaning_of(file_name), country="")
     return [*remarks, Remark(sheet, table.sheet.name, "title"), Remark(file, file_name, "name")]
 
@@ -92,6 +98,19 @@ def in_context(
             )
         )
     return _settled(meaning), doubt
+
+
+def cautions(meaning: Meaning, remarks: list[Remark]) -> list[str]:
+    """A note that names other people, where nothing says whose the figures are."""
+    if meaning.sex or meaning.group:
+        return []
+    named = (
+        r
+        for r in remarks
+        if r.kind == "note" and (r.meaning.group or r.meaning.sex in ("male", "female"))
+    )
+    message = _("Despite “{text}”, the figures are taken as the whole population's.")
+    return [message.format(text=quoted(remark.text, 80)) for remark in named][:1]
 
 
 def _same(first: str, second: str) -> bool:

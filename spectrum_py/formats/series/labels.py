@@ -1,5 +1,6 @@
 """What the labels beside each row of figures say: its country, region and description."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -43,10 +44,12 @@ def column_roles(table: Table) -> dict[int, str]:
         for column in table.figure_columns
         for position in table.headings[column]
     )
-    roles = {}
+    roles, rows = {}, [table.sheet.rows[row] for row in table.rows]
     for column in table.label_columns:
         role = role_of(table.heading(column))
-        cells = {table.sheet.cell(row, column) for row in table.rows} - {""}
+        if meaning_of(table.heading(column)).indicator == "population":
+            role = "group"  # Its cells are names, and not numbers of people.
+        cells = {row[column] for row in rows if column < len(row)} - {""}
         names = {cell for cell in cells if not is_figure(cell)}
         countries = {name for name in names if _country(name)}
         codes = {name for name in names if _CODE.fullmatch(as_text(name))}
@@ -73,7 +76,9 @@ def column_roles(table: Table) -> dict[int, str]:
 
 def _is_understood(label: str) -> bool:
     meaning = meaning_of(label)
-    return any((meaning.indicator, meaning.unit, meaning.sex, meaning.age, meaning.bound))
+    return any(
+        (meaning.indicator, meaning.unit, meaning.sex, meaning.age, meaning.group, meaning.bound)
+    )
 
 
 def row_groups(table: Table, roles: dict[int, str]) -> list[RowGroup]:
@@ -98,17 +103,17 @@ def _grouped(table: Table, roles: dict[int, str], columns: list[int]) -> list[Ro
     by_cells: dict[tuple[object, ...], RowGroup] = {}
     # Column to the row that its label comes from: it may be typed only in the first of its rows.
     source: dict[int, int] = {}
-    year_row = table.rows[0]
+    year_row, previous = table.rows[0], None
     for row in table.rows:
-        typed = [c for c in columns if sheet.cell(row, c) != ""]
-        first = (
-            min(places[0] if c in places else c for c in typed) if typed else len(sheet.rows[row])
-        )
-        source = {c: r for c, r in source.items() if c < first} | dict.fromkeys(typed, row)
+        cells, subheading = sheet.rows[row], table.subheadings.get(row)
+        typed = {c: cells[c] for c in columns if c < len(cells) and cells[c] != ""}
         if year is None or not typed or sheet.cell(row, year) != "":
             year_row = row
-        subheading = table.subheadings.get(row)
-        key = (subheading, *((c, sheet.cell(r, c)) for c, r in source.items()))
+        if (typed, subheading) != previous:
+            previous = typed, subheading
+            first = min((places[0] if c in places else c for c in typed), default=math.inf)
+            source = {c: r for c, r in source.items() if c < first} | dict.fromkeys(typed, row)
+            key = (subheading, *((c, sheet.cell(r, c)) for c, r in source.items()))
         if key not in by_cells:
             # Labels that are only typed differently are the same.
             new = _group(table, roles, source, subheading)

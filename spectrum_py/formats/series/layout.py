@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 
 from spectrum_py.formats.series.meaning import meaning_of, role_of
 from spectrum_py.formats.spreadsheets.figures import is_figure, is_nothing, is_range
@@ -13,6 +13,7 @@ from spectrum_py.formats.spreadsheets.years import year_in, year_of
 
 Position = tuple[int, int]
 _NOTE = re.compile(r"(?i)[*†‡]|(sources?|notes?|notas?|fuentes?|fontes?|n\.?b\.?)\s*:")
+_PERCENTILE = re.compile(r"(2|97)[.,]5 ?%")
 _WIDEST = 2000
 
 
@@ -128,10 +129,17 @@ def _is_note(row: list[Cell]) -> bool:
     return bool(_NOTE.match("".join(map(as_text, row))))
 
 
+@lru_cache(maxsize=65536)
+def _is_year_heading(cell: Cell) -> bool:
+    return isinstance(cell, str) and not is_figure(cell) and role_of(cell) == "year"
+
+
 def _year_headings(row: list[Cell]) -> list[int]:
-    if _has_data(row):
+    if not any(map(_is_year_heading, row)):
         return []
-    return [c for c, cell in enumerate(row) if cell != "" and role_of(as_text(cell)) == "year"]
+    if _has_data([cell for cell in row if not _PERCENTILE.fullmatch(as_text(cell))]):
+        return []
+    return [c for c, cell in enumerate(row) if _is_year_heading(cell)]
 
 
 def _under_a_year_heading(sheet: Sheet) -> Iterator[Table]:
@@ -139,7 +147,8 @@ def _under_a_year_heading(sheet: Sheet) -> Iterator[Table]:
         header = sheet.rows[table.header]
         first = next((sheet.rows[r] for r in table.rows if _has_data(sheet.rows[r])), [])
         counts = {c: _count_years(table, c, year_in) for c in _year_headings(header)}
-        column = max(counts, key=lambda c: (_count_years(table, c, year_of), counts[c]))
+        plain = {c: not meaning_of(as_text(header[c])).rest for c in counts}
+        column = max(counts, key=lambda c: (_count_years(table, c, year_of), counts[c], plain[c]))
         # “Year” may also be merged over years that run across.
         if not counts[column] or (counts[column] == 1 and _years_across(first, 2)):
             continue
@@ -218,7 +227,6 @@ def _sort_rows(table: Table) -> None:
     subheading = None
     for index in rows:
         row = sheet.rows[index]
-        alone = sum(cell != "" for cell in row) == 1
         if index in with_data:
             table.rows.append(index)
             if subheading is not None:
@@ -227,7 +235,7 @@ def _sort_rows(table: Table) -> None:
             table.notes.append(index)
         elif index < first and not all(map(is_nothing, row[max(labels, 1) :])):
             table.heading_rows.append(index)
-        elif alone or (row[0] != "" and table.year_column == 0):
+        elif len(row) - row.count("") == 1 or (row[0] != "" and table.year_column == 0):
             subheading = index
         else:
             table.rows.append(index)

@@ -20,7 +20,8 @@ RATES = {
 }
 #: Unit to the factor that gives people.
 COUNTS = {"people": 1.0, "thousands": 1e3, "millions": 1e6}
-_LETTERS = {"m": "male", "h": "male", "f": "female"}
+_LETTERS = {"m": "male", "h": "male", "f": "female", "mf": "both", "t": "both"}
+_PERCENTILES = {"2 5 %": "low", "97 5 %": "high"}
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,8 @@ def meaning_of(label: str) -> Meaning:
     whole = words_of(label)
     if whole in _LETTERS:
         return Meaning(sex=_LETTERS[whole])
+    if whole in _PERCENTILES:
+        return Meaning(bound=_PERCENTILES[whole])
     text = _Text(whole)
     interval, derived = text.take(v.INTERVAL), text.take(v.DERIVED)
     unit = text.first_of(v.UNITS)
@@ -105,6 +108,8 @@ def meaning_of(label: str) -> Meaning:
     low, high = text.take(v.LOW), text.take(v.HIGH)
     is_share, total = text.take(v.COVERAGE), text.take(v.TOTAL)
     subject = _subject(text, whole)
+    if indicator in ("prevalence", "incidence") and re.search(r"\bx 1 ?000\b", whole):
+        unit = "per_1000"  # Of a number of people, it would mean thousands.
     if indicator.startswith("pmtct"):
         group = sex = age = ""
     elif re.search(r"(hiv|vih) all\b", whole):  # The World Bank's “Incidence of HIV, all”.
@@ -210,10 +215,13 @@ def clauses_of(text: str) -> list[Meaning]:
 
 def role_of(heading: str) -> str:
     """What a column of labels contains: a key of `vocabulary.ROLES`, `year`, or empty."""
-    words, meaning = words_of(heading), meaning_of(heading)
+    words = words_of(heading)
     role = next((role for role, pattern in v.ROLES.items() if pattern.search(words)), "")
+    if not role and not v.YEAR.search(words):
+        return ""
+    meaning = meaning_of(heading)
     if role == "group" and not (meaning.bound or meaning.indicator == "size"):
         return role
     if meaning.indicator or meaning.age or meaning.sex or meaning.bound or meaning.unit:
         return ""
-    return role or "year" * bool(v.YEAR.search(words) and len(words.split()) <= 4)
+    return role or "year" * (len(words.split()) <= 4)

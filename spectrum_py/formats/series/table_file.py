@@ -6,7 +6,7 @@ from pathlib import Path
 
 from spectrum_py.demography.countries import country_by_code
 from spectrum_py.formats.io.reading import FilePath, prefix_errors, quoted, read_bytes
-from spectrum_py.formats.series.context import in_context, remarks_on
+from spectrum_py.formats.series.context import cautions, in_context, remarks_on
 from spectrum_py.formats.series.labels import RowGroup, column_roles, row_groups
 from spectrum_py.formats.series.layout import Position, Table, find_tables
 from spectrum_py.formats.series.meaning import Meaning, combined, meaning_of
@@ -108,9 +108,9 @@ class _TableReader:
         found = []
         for line in _with_bounds(lines):
             meaning, doubt = in_context(line.meaning, line.label, self.remarks, siblings)
-            found.append(
-                replace(line, meaning=meaning, doubt=doubt, area=line.area or meaning.country)
-            )
+            area = line.area or meaning.country
+            warnings = (*self.warnings, *cautions(meaning, self.remarks))
+            found.append(replace(line, meaning=meaning, doubt=doubt, area=area, warnings=warnings))
         return found
 
     def _lines(self, group: RowGroup) -> Iterator[Series]:
@@ -145,7 +145,6 @@ class _TableReader:
                 group.area or meaning.country,
                 group.region,
                 entries={meaning.bound: entries},
-                warnings=self.warnings,
             )
 
 

@@ -23,7 +23,7 @@ UNITS = {
     ),
     "per_10000": words(rf"{_PER} (?:10 ?000|10 k|10 mil|dix mille|diez mil|dez mil)"),
     "per_1000": words(
-        "‰",
+        "‰|0 00",
         r"(?:per|pour|por|par|p)(?: cada)? (?:1 ?000|1 k|(?:one )?thousand|mille|mil)",
         "permille",
     ),
@@ -130,7 +130,7 @@ DERIVED = words(
     r"transmission rate|taux de transmission",
 )
 
-PREVALENCE = words(r"\w*prevalen\w+|(?:hiv)?prev|seropositivit\w+|(?:hiv|vih) positi\w+")
+PREVALENCE = words(r"\w*prevalen\w+|(?:hiv)?prev|(?:sero)?positivi[td]\w+")
 #: “Prevalence of …”, followed by its subject.
 RATE_OF = re.compile(r"(?:prevalence|incidence) of (?:the )?(\S+)")
 INCIDENCE = words(r"\w*inciden\w+|inc|incid")
@@ -165,7 +165,8 @@ NEW_INFECTIONS = words(
     r"infecciones nuevas",
 )
 WITH_HIV = words(
-    r"plhiv|plwha?|pvvih|pvv|pvhiv|[cw]lhiv|hiv population|seropositi(?:fs|ves|v[oa]s)",
+    r"plhiv|plwha?|pvvih|pvv|pvhiv|[cw]lhiv|hiv population",
+    r"(?:hiv |vih |sero)?positi(?:fs?|v[eoa]s?)",
     r"(?:(?:living|infected|vivant|viven|viviendo|vivem|vivendo) )?(?:with|avec"
     r"(?: le)?|con(?: el)?|com(?: o)?) (?:hiv|vih)",
 )
@@ -183,7 +184,7 @@ FILLER = words(
     r"values?|valeurs?|valor(?:es)?|val|data|donnees|datos|dados|numeric|obs|fact|result\w*",
     r"bound|borne|limite?s?|people|persons?|personnes?|personas?|pessoas?|py|infections?",
     r"uninfected|non infect\w+|infectad\w+|nao|susceptibles?|receiving|recevant|reciben|recebem",
-    r"therapy|therapie|terapia|living|related",
+    r"therapy|therapie|terapia|living|related|hab|x",
 )
 
 #: What a column of labels contains, by its heading. The first that matches is its role.
@@ -194,7 +195,7 @@ ROLES = {
         r"flags?|formatted|updated|modified",
     ),
     "country": words(r"countr(?:y|ies)|pays|pais(?:es)?|entity|economy|iso|territor\w+"),
-    "code": words(r"id|ids|codes?|codigo|order|precision|rank|is \w+"),
+    "code": words(r"g?ids?|codes?|codigo|order|precision|rank|is \w+"),
     "description": words(
         r"indicators?|indicateurs?|indicador(?:es)?|series?|variables?|measures?|mesures?|metric",
         r"units?|unites?|unidad(?:e|es)?|sexe?o?s?|gender|genre|genero|ages?|edad|idade|etaria",

@@ -61,6 +61,7 @@ def _parts(text: str) -> tuple[re.Match[str] | None, ...]:
     return ()
 
 
+@lru_cache(maxsize=65536)
 def is_figure(cell: Cell) -> bool:
     """A range alone is not one: `15-49` is more often an age."""
     # `000` is the end of a title that a comma has split.

@@ -1,7 +1,6 @@
 """CSV, Excel and LibreOffice files as sheets of cells, however they were saved."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -26,6 +25,7 @@ from spectrum_py.formats.spreadsheets.xls import read_xls
 from spectrum_py.formats.spreadsheets.xlsx import read_xlsx
 from spectrum_py.formats.spreadsheets.years import year_of
 from spectrum_py.i18n import _
+from spectrum_py.memory import require_memory
 from spectrum_py.text import plain_words
 
 SHEET_SIZE_LIMIT = SIZE_LIMIT
@@ -167,15 +167,19 @@ def _filled(rows: Rows) -> dict[int, list[Cell]]:
 
 
 def _split(text: str, delimiter: str) -> Iterator[list[Any]]:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    # StringIO would make a copy of four times the size.
+    lines = (line[0] for line in re.finditer(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+", text))
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
 def _text_sheet(text: str, name: str, delimiters: str) -> Sheet:
     text = text.rstrip("\x00\x1a")
     if "\x00" in text or text.startswith("%PDF"):
         raise InputError(_("the file is damaged, or is neither CSV nor Excel"))
-    if max(map(text.count, "\t;,|")) + max(map(text.count, "\r\n")) > CELL_LIMIT:
+    cells, lines = (max(map(text.count, marks)) for marks in ("\t;,|", "\r\n"))
+    if cells + lines > CELL_LIMIT:
         raise too_many_cells()
+    require_memory(len(text) + 15 * cells + 300 * lines, _("open it on a larger computer"))
 
     def rows_with_figures(delimiter: str) -> int:
         rows = [row for row in islice(_split(text[:100_000], delimiter), 500) if len(row) > 1]

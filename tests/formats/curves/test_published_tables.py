@@ -49,6 +49,8 @@ def read(tmp_path, benin):
         "Ano;1990;2000 // Incidência (por mil);12;45",
         "Incidence pour 1000;1990;2000 // Bénin;12;45 // Togo;1;2",
         "Indicator,1990,2000,Unit // Incidence,12,45,per 1000",
+        "Año;Incidencia (x 1000 hab.) // 1990;12 // 2000;45",
+        "Year,Incidence,,per 1000 // 1990,12 // 2000,45",
         "Year,Incidence (proportion) // 1990,0.012 // 2000,0.045",
     ],
 )
@@ -85,6 +87,8 @@ def test_each_indicator_has_its_own_unit(read, text):
         "Prevalence // Year,15-24,15-49,50+ // 1990,1,1.2,2 // 2000,3,4.5,6",
         "Prevalence // ,1990,2000 // Women,2,6 // Men,1,3 // Both sexes,1.2,4.5",
         "Year,Prevalence // Women // 1990,2 // 2000,6 // Both sexes // 1990,1.2 // 2000,4.5",
+        "Year,HIV positive,Tested,% positive // 1990,12,1000,1.2 // 2000,45,1000,4.5",
+        "Publication year,Year,Prevalence // 2020,1990,1.2 // 2021,2000,4.5",
         "Prevalence // Year,Togo,Benin // 1990,2,1.2 // 2000,3,4.5",
         "ISO3,DataId,Indicator,Value,Precision,DHS_CountryCode,CountryName,SurveyYear,SurveyId,"
         "SurveyYearLabel,DenominatorWeighted // "
@@ -126,6 +130,7 @@ def test_the_countrys_adults_are_taken_from_among_others(read, text):
         "Année;Prévalence // 1990;1,2 % (0,9-1,5) // 2000;4,5 % (3,9 à 5,1)",
         "Year,Prevalence,95% CI // 1990,1.2,0.9-1.5 // 2000,4.5,(3.9 - 5.1)",
         "Year,Prevalence low,Prevalence,Prevalence high // 1990,0.9,1.2,1.5 // 2000,3.9,4.5,5.1",
+        "Year,Prevalence (median),2.5%,97.5% // 1990,1.2,0.9,1.5 // 2000,4.5,3.9,5.1",
         "Year,Prevalence ‰,Low,High // 1990,12,9,15 // 2000,45,39,51",
         "Prevalence // "
         "Country,1990,1990_lower, 1990_upper, 1990_Footnote,2000,2000_lower, 2000_upper // "
@@ -164,6 +169,9 @@ def test_bounds_are_kept_as_bounds(read, text):
         ),
         ("Year,Prevalence (all ages) // 1990,1.2 // 2000,4.5", "for all ages"),
         ("Year,Prevalence in sex workers // 1990,1.2 // 2000,4.5", "for sex workers"),
+        ("Year,Population,Prevalence // 1990,Prisoners,1.2 // 2000,,4.5", "for prisoners"),
+        ("Year,Prevalence // 1990,1.2 // 2000,4.5 // Note: women only", "Despite “Note: women"),
+        ("Year,Prevalence,Source // 1990,1.2,ANC // 2000,4.5,", "Despite “ANC”"),
         ("Year,Urban prevalence // 1990,1.2 // 2000,4.5", "“Urban prevalence” is taken"),
         ("Year,Prevalence // 1990/91,1.2 // FY2000-2001,4.5", "“1990/91” is taken as 1990"),
         ("Year,Prevalence // 1990,<2.4 // 2000,4.5", "In 1990, .*“<2.4” is taken as half"),
@@ -228,6 +236,8 @@ def test_small_figures_may_be_proportions(read):
     text = "Year,Prevalence // 1990,0.012 // 2000,0.045"
     assert read(text).given.curves["prevalence"][2000] == 0.045
     assert "never passes 1%" in read(text).warnings[0]
+    countries = "Country,Year,Prevalence // Benin,2000,0.4 // Togo,2000,{}"
+    assert read(countries.format(0.9)).warnings and not read(countries.format(3)).warnings
     chosen = read(text, unit="proportion")
     assert chosen.given.curves == {"prevalence": CURVE} and not chosen.warnings
 
