@@ -27,8 +27,8 @@ ALLOWED = {
     OLDER[0]: (2, 6, 15, 15),
     OLDER[1]: (2, 6, None, None),
     "france-v6.43": (1, 3, 3, None),
-    GOALS: (5, None, 3, 6),
-    ETHIOPIA: (5, None, 3, 7),
+    GOALS: (1, 1, 3, 3),
+    ETHIOPIA: (1, 1, 3, 4),
     ADULTS: (0.5, 7, None, None),
     CHILDREN: (0.5, None, 1, 1),
 }
@@ -105,7 +105,7 @@ def told(projection):
 
 def test_goals_incidence_and_a_straying_rerun_are_told_on_opening(spectrum_file):
     assert "Goals" in told(spectrum_file(GOALS))
-    assert "AIDS deaths in adults: the rerun differs" in told(spectrum_file(GOALS))
+    assert "AIDS deaths in adults: the rerun differs" in told(spectrum_file(ADULTS))
     assert "Goals" in told(spectrum_file(ETHIOPIA))
     # Adult AIDS mortality is off, yet Spectrum stored a few adult deaths, and their orphans.
     found = re.findall(".*(?:Goals|lacks|differs)", told(spectrum_file(CHILDREN)))

@@ -65,7 +65,8 @@ def driving_curve(projection: Projection, dp: DP, goals: bool) -> tuple[dict[str
     if stored is not None and goals:
         note = _(
             "Incidence came from Spectrum's Goals module, which Spectrum-Py lacks. The incidence "
-            "and the ratio of women to men that Goals stored are used."
+            "and the ratio of women to men that Goals stored are used. Its fall in mortality on "
+            "ART is in the adults' trend."
         )
         ratio = _stored_sex_ratio(projection)
         return {"incidence": stored, "incidence_sex_ratio": ratio, "cd4_driver": "incidence"}, [

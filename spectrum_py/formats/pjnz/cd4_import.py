@@ -9,18 +9,25 @@ from spectrum_py.formats.pjnz.cd4_curve import driving_curve
 from spectrum_py.formats.pjnz.cd4_natural_history import read_natural_history
 from spectrum_py.formats.pjnz.cd4_options import read_options
 from spectrum_py.formats.pjnz.cd4_programmes import read_programmes
-from spectrum_py.formats.pjnz.dp import DP
+from spectrum_py.formats.pjnz.dp import DP, TaggedFile
+from spectrum_py.formats.pjnz.goals import art_mortality_factor
 from spectrum_py.formats.pjnz.rerun import rerun
 from spectrum_py.formats.pjnz.unused import unused_features
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 
 
-def with_cd4_inputs(projection: Projection, dp: DP, goals: bool) -> Projection:
-    """`projection` on the CD4 method; or as it was, with the reason, if that cannot be done."""
+def with_cd4_inputs(projection: Projection, dp: DP, goals: TaggedFile | None) -> Projection:
+    """`projection` on the CD4 method; or as it was, with the reason, if that cannot be done.
+
+    `goals` is that module's file, where it ran.
+    """
     try:
-        curve, curve_notes = driving_curve(projection, dp, goals)
+        curve, curve_notes = driving_curve(projection, dp, goals is not None)
         values = read_options(dp) | read_programmes(dp) | read_natural_history(dp) | curve
+        if goals is not None:
+            factor = art_mortality_factor(goals, len(dp.years))
+            values["cd4_art_mortality_trend"] = values["cd4_art_mortality_trend"] * factor
         moved = _with_sources(projection.with_values(method="cd4", **values), values)
         moved, gaps = rerun(moved)
         lacking = list(unused_features(dp))

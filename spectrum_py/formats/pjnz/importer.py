@@ -213,7 +213,10 @@ class _Import:
     def _cd4_inputs(self) -> Projection:
         before = projection = self._reported()
         with self._part(_("CD4 method")):
-            projection = with_cd4_inputs(before, self.dp, goals=_GOALS in self.modules)
+            goals = (
+                TaggedFile(self.container.read(".hv") or b"") if _GOALS in self.modules else None
+            )
+            projection = with_cd4_inputs(before, self.dp, goals)
         if projection is before:
             return self._reported()
         for name, value in projection.values.items():

@@ -10,13 +10,16 @@ import spectrum_py
 
 @pytest.fixture
 def opened(tmp_path):
-    def open_with(changes, without=(), modules=()):
+    def open_with(changes, without=(), modules=(), goals=None):
         blocks = pjnz_builder.blocks() | pjnz_builder.cd4_blocks() | changes
         blocks = {tag: rows for tag, rows in blocks.items() if tag not in without}
         pjn = {"Projection Name": [["Essai"]], "Projection Parameters": [[204]]}
         pjn["Projection Modules"] = [[number, "Essai"] for number in modules]
         path = tmp_path / "essai.PJNZ"
-        path.write_bytes(pjnz_builder.pjnz(blocks, others={"Essai.PJN": pjnz_builder.tagged(pjn)}))
+        others = {"Essai.PJN": pjnz_builder.tagged(pjn)}
+        if goals:
+            others["Essai.HV"] = pjnz_builder.tagged(goals)
+        path.write_bytes(pjnz_builder.pjnz(blocks, others=others))
         return spectrum_py.load(path)
 
     return open_with
@@ -93,6 +96,15 @@ def test_with_goals_the_stored_incidence_is_used_even_if_out_of_date(opened):
     projection = opened(changes, modules=(1, 4, 13))
     assert projection["incidence"] == pytest.approx(opened({})["incidence"], abs=1e-5)
     assert any("Goals" in line for line in projection.report.warnings)
+
+
+def test_goals_lowers_mortality_on_art_as_infectiousness_falls(opened):
+    goals = {"InfectMultiplierOnART MV": [[0.25] * (len(YEARS) - 4) + [0.3, 0.15, 0.05, 0.01]]}
+    with_goals, without = (
+        opened({}, modules=modules, goals=goals)["cd4_art_mortality_trend"]
+        for modules in ((1, 4, 13), (1, 4))
+    )
+    assert with_goals[:, -5:] == pytest.approx(without[:, -5:] * [1, 1, 0.75, 0.5, 0.4])
 
 
 def test_a_year_without_fertility_shares_has_no_births(opened):
