@@ -103,7 +103,7 @@ class Comparison:
     def ignores_treatment(self) -> bool:
         """Whether treatment differs while both follow one curve, which cannot respond to it."""
         a, b = self.base.projection, self.other.projection
-        if self.is_scenario or not (a["aim"] and b["aim"]) or a["method"] != b["method"]:
+        if a.changes != b.changes or not (a["aim"] and b["aim"]) or a["method"] != b["method"]:
             return False
         curves = [entered_points(each, driving_curve(each)) for each in (a, b)]
         base, other = self._central[..., TREATMENT_YEARS]

@@ -127,7 +127,9 @@ def _reported(
 
 def _print_summaries(kept: list[Results], period: range | None) -> None:
     from spectrum_py.reports.scenarios.effects import effect_table, effects
+    from spectrum_py.reports.scenarios.programmes import first_treated_scenario, programmes_table
     from spectrum_py.reports.tables.summaries import headline_table
     from spectrum_py.reports.writers.plain_text import render_tables
 
-    print(render_tables([*map(headline_table, kept), *map(effect_table, effects(kept, period))]))
+    tables = [*map(headline_table, kept), *map(programmes_table, first_treated_scenario(kept))]
+    print(render_tables([*tables, *map(effect_table, effects(kept, period))]))

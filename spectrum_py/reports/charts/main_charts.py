@@ -21,7 +21,10 @@ _POPULATION = ("population", "life_expectancy", "births", "deaths")
 
 def main_lines(all_results: Sequence[Results]) -> list[Line]:
     with_hiv = any(results.projection["aim"] for results in all_results)
-    return list(map(Line, _HIV if with_hiv else _POPULATION))
+    lines = list(map(Line, _HIV if with_hiv else _POPULATION))
+    if with_hiv and not any(results.series("on_art").any() for results in all_results):
+        lines[-1] = Line("prevalence", age="15-49")
+    return lines
 
 
 def main_charts(all_results: Sequence[Results], first_year: int | None = None) -> list[Chart]:
@@ -38,7 +41,8 @@ def _branching(chart: Chart, all_results: Sequence[Results]) -> Chart:
     banded = len(all_results) <= _MOST_BANDS
 
     def own_years(series: Series, results: Results) -> Series:
-        first = min((change.first_year for change in results.projection.changes), default=0)
+        changes = results.projection.changes if results.baseline else ()
+        first = min((change.first_year for change in changes), default=0)
         shown = np.where(np.array(chart.x) >= first - 1, 1, np.nan)
         lower, upper = (
             bound * shown if banded and bound is not None else None

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from spectrum_py.ages import Array
+from spectrum_py.analysis.comparison import Comparison
 from spectrum_py.content.blocks import Chart, Series
 from spectrum_py.i18n import N_, _, format_number, format_years
 from spectrum_py.indicators import INDICATORS, SEX_LABELS, age_label, usual_age, why_lacking
@@ -15,6 +16,7 @@ from spectrum_py.projection.declaration import METHODS, PERCENT
 from spectrum_py.projection.model import same
 from spectrum_py.reports.captions import names_of, range_note
 from spectrum_py.reports.charts.observed import observed
+from spectrum_py.reports.scenarios.effects import NOT_COMPARED_NOTE
 from spectrum_py.reports.years import epidemic_start, first_projected_year
 from spectrum_py.results import Results
 
@@ -180,6 +182,12 @@ def _differences(chart: Chart, results: Sequence[Results], key: Key, baseline: i
     years = range(shown[0], shown[-1] + 1)
     series, notes = [], []
     for other in (k for k in range(len(results)) if k != baseline):
+        if (
+            indicator.id == "new_infections"
+            and Comparison(results[baseline], results[other]).ignores_treatment
+        ):
+            notes.append(f"{names[other]} — {_(NOT_COMPARED_NOTE)}")
+            continue
         first, second = (baseline, other) if indicator.id in _AVERTED else (other, baseline)
         gap = _values(results[first], key, years) - _values(results[second], key, years)
         label = _("{first} minus {second}").format(first=names[first], second=names[second])

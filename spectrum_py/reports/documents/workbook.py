@@ -6,7 +6,6 @@ from dataclasses import replace
 from importlib.metadata import version
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS
-from spectrum_py.analysis.averted import has_averted
 from spectrum_py.analysis.comparison import with_baseline
 from spectrum_py.content.blocks import Cell, Chart, Number, Table
 from spectrum_py.formats.io.reading import FilePath
@@ -33,7 +32,11 @@ from spectrum_py.reports.scenarios.effects import (
     first_charted,
     with_baselines,
 )
-from spectrum_py.reports.scenarios.programmes import programmes_charts
+from spectrum_py.reports.scenarios.programmes import (
+    first_treated_scenario,
+    programmes_charts,
+    programmes_table,
+)
 from spectrum_py.reports.tables import assumptions
 from spectrum_py.reports.tables.comparison import comparison_tables
 from spectrum_py.reports.tables.indicator_tables import Line, figures
@@ -80,6 +83,7 @@ def workbook_sheets(all_results: Sequence[Results], period: range | None = None)
     if len(shown) > 1:
         side_by_side = [
             *map(effect_table, compared),
+            *map(programmes_table, first_treated_scenario(shown)),
             *comparison_tables(shown),
             *input_difference_tables(all_results),
         ]
@@ -98,8 +102,8 @@ def _charts(all_results: Sequence[Results], compared: Sequence[Effect]) -> list[
     )
     year = last_estimate_year(first.projection)
     charts += [cascade_chart(first, year), *causes_chart(first, year)]
-    if has_averted(first):
-        charts += programmes_charts(first, kinds=(False,))
+    for scenario in first_treated_scenario(all_results):
+        charts += programmes_charts(scenario)
     return [chart for chart in charts if not is_blank(chart)]
 
 

@@ -36,6 +36,10 @@ TRANSMISSION_NOTE = N_(
     "The change in transmission is the user's assumption. Condoms, PrEP and circumcision are not "
     "modelled one by one."
 )
+NOT_COMPARED_NOTE = N_(
+    "New infections are not compared: both projections follow one curve, which does not respond "
+    "to treatment. Build a scenario to see that effect."
+)
 _MOST_INPUTS_NAMED = 6
 _YEARS_BEFORE = 8
 
@@ -110,12 +114,7 @@ class Effect:
         if any(change.subject == "transmission" for change in changes):
             notes.append(_(TRANSMISSION_NOTE))
         if self.comparison.ignores_treatment:
-            notes.append(
-                _(
-                    "New infections are not compared: both projections follow one curve, which "
-                    "does not respond to treatment. Build a scenario to see that effect."
-                )
-            )
+            notes.append(_(NOT_COMPARED_NOTE))
         return notes
 
 

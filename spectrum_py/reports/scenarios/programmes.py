@@ -1,9 +1,11 @@
 """What ART and PMTCT have done so far."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from spectrum_py.ages import Array
-from spectrum_py.analysis.averted import averted
+from spectrum_py.analysis.averted import averted, has_averted
 from spectrum_py.content.blocks import Cell, Chart, Highlights, KeyFigure, Number, Series, Table
 from spectrum_py.content.rounding import count_text
 from spectrum_py.i18n import N_, _, format_years
@@ -17,6 +19,7 @@ _SAME, _RESPONDS = N_("With incidence unchanged"), N_("If transmission responds"
 
 def _so_far(results: Results) -> tuple[range, slice]:
     """From the first year of either programme to the last with data, and those years' indices."""
+    results = results.baseline or results
     served = np.nan_to_num(results.series("on_art")) + np.nan_to_num(results.series("on_pmtct"))
     last = results.years.index(last_estimate_year(results.projection))
     part = slice(min(int((served > 0).argmax()), last), last + 1)
@@ -29,6 +32,11 @@ def _explanation() -> str:
         "incidence unchanged in that run. If transmission responds, the infections that ART "
         "prevented are counted too, and the deaths that would have followed."
     )
+
+
+def first_treated_scenario(all_results: Sequence[Results]) -> list[Results]:
+    """The first scenario that has programmes, if any. Their effect takes four more runs."""
+    return [each for each in all_results if each.baseline and has_averted(each.baseline)][:1]
 
 
 def programmes_sentence(results: Results) -> str:
@@ -82,8 +90,8 @@ def programmes_table(results: Results) -> Table:
     return Table(_title(years), header, rows, notes=[_explanation()])
 
 
-def programmes_charts(results: Results, kinds: tuple[bool, ...] = (False, True)) -> list[Chart]:
-    """What happened, beside what would have. `kinds` says whether transmission responds."""
+def programmes_charts(results: Results) -> list[Chart]:
+    """What happened, beside what would have."""
     (years, part), actual = _so_far(results), results.baseline or results
     deaths, children = actual.series("aids_deaths"), actual.series("new_infections", age="0-14")
     labels = _("Without ART"), _("Without ART, if transmission responds")
@@ -93,7 +101,7 @@ def programmes_charts(results: Results, kinds: tuple[bool, ...] = (False, True))
             (deaths + averted(results, responds=kind).deaths_by_art)[part],
             dashed=kind,
         )
-        for kind in kinds
+        for kind in (False, True)
     ]
     more = averted(results, responds=False).child_infections_by_pmtct
     no_pmtct = [Series(_("Without PMTCT"), (children + more)[part])]

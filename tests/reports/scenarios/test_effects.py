@@ -12,6 +12,7 @@ from spectrum_py.cli import main
 from spectrum_py.content.blocks import Chart
 from spectrum_py.content.rounding import count_text
 from spectrum_py.projection.changes import Change
+from spectrum_py.reports.charts.time_series import indicator_chart
 from spectrum_py.reports.documents.brief import brief
 from spectrum_py.reports.documents.report import full_report
 from spectrum_py.reports.scenarios.effects import effect_table, effects
@@ -57,7 +58,9 @@ def test_more_treatment_is_a_gain_with_a_cost_per_death_averted(base):
 
 def test_a_cut_typed_into_a_copy_is_not_credited_with_infections(base):
     typed = base.projection.with_values(cd4_art_percent=0.7 * base.projection["cd4_art_percent"])
-    table = effect_table(*effects([base, spectrum_py.run(typed)]))
+    both = [base, spectrum_py.run(typed)]
+    assert not indicator_chart(both, "new_infections", baseline=0).series
+    table = effect_table(*effects(both))
     assert "New HIV infections" not in [row[0] for row in table.rows]
     assert "more AIDS deaths" in table.notes[1] and "Build a scenario" in table.notes[-1]
 
