@@ -21,7 +21,7 @@ from spectrum_py.projection.declaration import PERCENT
 
 SUFFIX = ".spectrum-model"
 FORMAT = "Spectrum-Py model"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _PARTS = ("format", "format_version", "model", "sources", "inputs")
 
 
@@ -73,16 +73,17 @@ def read_assumptions(path: FilePath, expected: Model | None = None) -> Assumptio
         model = MODELS[name]
         if expected not in (None, model):
             raise InputError(_("it belongs to another model: {model}").format(model=_(model.label)))
-        inputs = model.assumptions(**_values(model, parts["inputs"]))
+        inputs = model.assumptions(**_values(model, parts["inputs"], version))
         for key, note in parts["sources"].exactly((), model.inputs).items():
             inputs = inputs.with_source(key, note.text())
         return inputs
 
 
-def _values(model: Model, node: Node) -> dict[str, Any]:
+def _values(model: Model, node: Node, version: int) -> dict[str, Any]:
+    absent = model.added_in_version_2 if version == 1 else ()
     stored = {name: entry for name, entry in model.inputs.items() if entry.read is None}
     values: dict[str, Any] = {}
-    for name, cells in node.exactly(stored).items():
+    for name, cells in node.exactly([name for name in stored if name not in absent]).items():
         entry = stored[name]
         depth = len(entry.axes) + entry.yearly
         values[name] = cells.text() if entry.choices else cells.array(*[None] * depth)

@@ -93,6 +93,8 @@ class Model:
     take: Callable[[Assumptions, Results, int], Changes] | None = None
     takes: str = ""
     send: Transfer | None = None
+    #: Inputs that a file of version 1 does not have. They take their defaults.
+    added_in_version_2: tuple[str, ...] = ()
 
     @cached_property
     def inputs(self) -> dict[str, Input]:

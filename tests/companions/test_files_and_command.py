@@ -56,7 +56,7 @@ def test_files_of_version_1_still_open(model):
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        (lambda d: d.update(format_version=2), "newer version"),
+        (lambda d: d.update(format_version=3), "newer version"),
         (lambda d: d.update(format="other"), "not a file of a Spectrum-Py model"),
         (lambda d: d.update(model="goals"), "“goals” is not known"),
         (lambda d: d["inputs"].pop("size"), "“size” is missing"),
@@ -146,10 +146,11 @@ def test_each_model_takes_its_figures_from_a_projection(results):
     assert modes["national_prevalence"] == pytest.approx(25)
     assert "“Botswana” for 2000" in modes.sources["adults"]
 
-    treat = taken("test-and-treat", 1984)
-    assert treat["population"].sum() == pytest.approx(results.series("population")[4])
-    assert treat["births"][0] == results.series("births")[5]
-    assert treat["observed_prevalence"][2000 - 1984] == pytest.approx(25)
+    treat = MODELS["test-and-treat"].assumptions(last_year=2022).taken_from(results, 1984)
+    assert treat["first_year"] == 1980  # when the projection's epidemic starts
+    assert treat["population"].sum() == pytest.approx(results.series("population")[0])
+    assert treat["births"][0] == results.series("births")[1]
+    assert treat["observed_prevalence"][2000 - 1980] == pytest.approx(25)
     assert np.isnan(treat["observed_prevalence"][-1]) and not treat["art_access"].any()
 
     impact = taken("demographic-impact", 2000)

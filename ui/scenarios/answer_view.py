@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from spectrum_py.content.blocks import Chart, Highlights, KeyFigure
+from spectrum_py.i18n import _
 
 from ..charts.chart_view import ChartView
 from ..widgets.labels import PlainLabel
-from ..widgets.style import CAPTION, GAP, HEADING, SMALL, SUBHEADING, Card
+from ..widgets.style import CAPTION, GAP, HEADING, SMALL, SUBHEADING, Card, scrolling
 
 #: In lines of text.
 _TILE_WIDTH, _CHART_WIDTH, _CHART_HEIGHT = 12, 20, 14
@@ -57,6 +59,13 @@ class AnswerView(QWidget):
         column.addLayout(self._tile_grid)
         column.addLayout(self._chart_grid, 1)
         column.addWidget(self.notes)
+
+    def in_scroll_area(self) -> QScrollArea:
+        """It has no field, so the area itself takes the keyboard."""
+        area = scrolling(self)
+        area.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        area.setAccessibleName(_("Results"))
+        return area
 
     def set_answer(
         self,

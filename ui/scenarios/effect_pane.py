@@ -36,7 +36,7 @@ from ..app.session import Document, Session
 from ..displays.notice import Notice, NoticeView
 from ..widgets.flow import FlowLayout
 from ..widgets.messages import errors_shown
-from ..widgets.style import GAP, button, scrolling
+from ..widgets.style import GAP, button
 from .answer_view import AnswerView
 from .builder import BuilderDialog
 from .change_row import year_field
@@ -79,7 +79,7 @@ class EffectPane(QWidget):
         self.banner.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]
         self.answer, self._shown = AnswerView(), QStackedWidget()
         self._shown.addWidget(self.notice)
-        self._shown.addWidget(scrolling(self.answer))
+        self._shown.addWidget(self.answer.in_scroll_area())
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, GAP)
         column.addWidget(self._controls)

@@ -22,7 +22,7 @@ from ..app.session import Document, Session
 from ..displays.notice import Notice, NoticeView
 from ..displays.screen import Screen
 from ..widgets.messages import errors_shown
-from ..widgets.style import GAP, WIDE, scrolling
+from ..widgets.style import GAP, WIDE
 from .answer_view import AnswerView
 from .making import NEEDS_CD4, move_to_cd4
 
@@ -46,7 +46,7 @@ class ProgrammesScreen(Screen):
         self.answer.setContentsMargins(WIDE, GAP, WIDE, GAP)
         self._shown = QStackedLayout(self)
         self._shown.addWidget(self.notice)
-        self._shown.addWidget(scrolling(self.answer))
+        self._shown.addWidget(self.answer.in_scroll_area())
 
     def sections(self) -> list[Section]:
         return self._sections

@@ -27,10 +27,12 @@ MODEL = Model(
     table=inputs.TABLE,
     take=calibration.take_from_projection,
     takes=N_(
-        "Starts the epidemic in this year, with the projection's population, mortality without "
-        "AIDS, births, and ART and PMTCT coverage. Partners, condom use and mortality on ART "
+        "Starts the epidemic in this year, or when the projection's starts if that is earlier. "
+        "Takes its population, mortality without "
+        "AIDS, births, and ART and PMTCT coverage. Partners, condom use and survival "
         "are then fitted to its prevalence and AIDS deaths."
     ),
+    added_in_version_2=("observed_deaths",),
     send=Transfer(
         N_("Send incidence by age to a projection"),
         N_(

@@ -14,7 +14,9 @@ from spectrum_py.i18n import _
 from spectrum_py.indicators.group_sums import ratio
 from spectrum_py.projection.declaration import ADULT_AGE_GROUP, AGE_GROUP
 
+Ages = range | list[str]
 _ADULT_AGES = range(14, 71)
+_GROUPS = [group.replace("-", "–") for group in AGE_GROUP.items]
 
 
 def _round_years(epidemic: Epidemic, step: int, most: int) -> list[int]:
@@ -25,25 +27,26 @@ def charts_by_age(epidemic: Epidemic, scenario: str) -> Iterator[Chart]:
     def by_sex(
         titles: tuple[str, str],
         values: Array,
-        ages: range,
+        ages: Ages,
         years: list[int],
         unit: str,
         decimals: int,
     ) -> Iterator[Chart]:
         for sex, title in zip((MALE, FEMALE), titles, strict=True):
-            lines = [Series(str(y), values[epidemic.years.index(y), sex, ages]) for y in years]
+            lines = [Series(str(y), values[epidemic.years.index(y), sex]) for y in years]
             yield Chart(title, ages, lines, _("Age"), unit, decimals=decimals, subtitle=scenario)
 
-    decades, early = _round_years(epidemic, 10, 6), _round_years(epidemic, 5, 5)
+    decades, early = _round_years(epidemic, 10, 6), _round_years(epidemic, 5, 6)
     titles = _("Men's incidence by age, over time"), _("Women's incidence by age, over time")
-    yield from by_sex(
-        titles, incidence_by_age(epidemic), _ADULT_AGES, decades, _("Percent a year"), 2
-    )
+    incidence = incidence_by_age(epidemic)[..., _ADULT_AGES]
+    yield from by_sex(titles, incidence, _ADULT_AGES, decades, _("Percent a year"), 2)
     titles = _("Men's prevalence by age, over time"), _("Women's prevalence by age, over time")
-    prevalence = ratio(epidemic.untreated + epidemic.on_art, epidemic.population)
-    yield from by_sex(titles, prevalence, range(71), early, _("Percent"), 1)
+    infected = in_age_groups(epidemic.untreated + epidemic.on_art)
+    prevalence = ratio(infected, in_age_groups(epidemic.population))
+    yield from by_sex(titles, prevalence, _GROUPS, early, _("Percent"), 1)
     titles = _("Men's deaths by age, over time"), _("Women's deaths by age, over time")
-    yield from by_sex(titles, epidemic.deaths, range(5, 80), early, _("Deaths of all causes"), 0)
+    deaths = in_age_groups(epidemic.deaths)[..., 1:]  # infants' deaths would dwarf the others
+    yield from by_sex(titles, deaths, _GROUPS[1:], early, _("Deaths of all causes"), 0)
     yield from _pyramids(epidemic, early[:4], scenario)
 
 
@@ -52,7 +55,7 @@ def _pyramids(epidemic: Epidemic, years: list[int], scenario: str) -> Iterator[P
     for year, (men, women) in zip(years, people, strict=True):
         yield Pyramid(
             _("{indicator}, {year}").format(indicator=_("Population"), year=year),
-            [group.replace("-", "–") for group in AGE_GROUP.items],
+            _GROUPS,
             [
                 Series(_("Male"), men, colour=SEX_COLOURS["male"]),
                 Series(_("Female"), women, colour=SEX_COLOURS["female"]),

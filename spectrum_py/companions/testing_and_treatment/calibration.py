@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spectrum_py.ages import FEMALE, Array, split_groups
+from spectrum_py.ages import Array
 from spectrum_py.companions.model import Assumptions, Changes
 from spectrum_py.companions.testing_and_treatment.demography import take_demography
 from spectrum_py.companions.testing_and_treatment.equations import Epidemic, simulate
@@ -15,16 +15,25 @@ from spectrum_py.results import Results
 _PARAMETERS = np.array(
     [
         (np.log(50), np.log(5), np.log(100)),  # share of partners reported, %
-        (np.log(20), 0, np.log(1e5)),  # girls born per first case
+        # Girls born per first case. With fewer, the first cases would be a spike at one age.
+        (np.log(25), np.log(20), np.log(1e5)),
         (80, 0, 100),  # final condom use, %
         (0, -15, 15),  # years by which condom use rises later than in South Africa
         (50, 1, 100),  # AIDS mortality on ART, %
+        (10, 8, 15),  # median survival without ART, years
     ]
 )
 _DEATHS_WEIGHT = 0.5
+#: The share of its peak at which a projection's epidemic has begun.
+_VISIBLE = 0.01
 
 
 def take_from_projection(inputs: Assumptions, results: Results, year: int) -> Changes:
+    prevalence = np.nan_to_num(results.series("prevalence", age="15-49"))
+    if prevalence.any():
+        # The model starts from a few cases, so it cannot join an epidemic that is under way.
+        visible = int(np.argmax(prevalence > _VISIBLE * prevalence.max()))
+        year = min(year, results.years[max(visible - 1, 0)])
     changes = take_demography(inputs, results, year)
     if not np.nansum(changes["observed_prevalence"]):
         return changes
@@ -50,7 +59,7 @@ def _fitted(inputs: Assumptions, results: Results) -> Changes:
     programmes = {"ever_treated": 99.0, "pmtct": pmtct.clip(0, 100)}
 
     def changes(parameters: Array) -> dict[str, Array | float]:
-        reported, births, condoms, delay, art_mortality = parameters
+        reported, births, condoms, delay, art_mortality, survival = parameters
         return {
             **programmes,
             "reported": min(np.exp(reported), 100),
@@ -58,6 +67,7 @@ def _fitted(inputs: Assumptions, results: Results) -> Changes:
             "condoms": condom_rise(years - delay, condoms),
             "condom_decline": condom_decline(years - delay),
             "art_mortality": art_mortality,
+            "median_survival": survival,
         }
 
     def epidemic(parameters: Array) -> Epidemic:
@@ -71,17 +81,18 @@ def _fitted(inputs: Assumptions, results: Results) -> Changes:
         in_deaths *= _DEATHS_WEIGHT / np.nanmax([1, *deaths]) ** 0.5
         return np.nan_to_num(np.append(in_prevalence, in_deaths))
 
-    guess, least, most = _PARAMETERS.T.copy()
-    # The first cases are women of one age, and cannot outnumber them.
-    women = split_groups(inputs["population"], axis=1)[FEMALE, inputs["first_case_age"]]
-    least[1] = max(np.log(inputs["births"][0] / 2 / (0.95 * women)), 0)
+    guess, least, most = _PARAMETERS.T
     fit = least_squares(
         errors,
-        guess.clip(least, most),
+        guess,
         bounds=(least, most),
         x_scale=most - least,
         ftol=1e-3,
         max_nfev=25,
     )
-    fitted = {**changes(fit.x), "art_access": 100 * epidemic(fit.x).art_access}
+    fitted = {
+        **changes(fit.x),
+        "art_access": 100 * epidemic(fit.x).art_access,
+        "observed_deaths": deaths.round(),
+    }
     return {name: np.round(value, 4) for name, value in fitted.items()}

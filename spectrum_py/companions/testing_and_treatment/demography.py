@@ -57,4 +57,5 @@ def take_demography(inputs: Assumptions, results: Results, year: int) -> Changes
         # A projection dates a flow by the end of its step, and this model by the start.
         "births": np.interp(years + 1, results.years[1:], results.series("births")[1:]),
         "observed_prevalence": observed,
+        "observed_deaths": math.nan,
     }

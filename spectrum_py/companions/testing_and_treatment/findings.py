@@ -16,7 +16,7 @@ from spectrum_py.companions.testing_and_treatment.outcomes import (
     yearly_indicators,
 )
 from spectrum_py.content.blocks import Chart, Number, Series, Table
-from spectrum_py.i18n import N_, _, format_exact, format_number
+from spectrum_py.i18n import N_, _, format_exact, format_number, format_years
 from spectrum_py.projection.declaration import ADULT_AGE_GROUP
 
 Yearly = dict[tuple[str, str], Array]
@@ -38,7 +38,7 @@ _GAINS = {
     "cost_per_death_averted": N_("Cost per death averted (US$)"),
     "cost_per_infection_averted": N_("Cost per infection averted (US$)"),
 }
-#: A gap in prevalence above this share of the peak is warned of.
+#: A gap above this share of the peak of prevalence, or of the deaths, gives a warning.
 _LARGE_GAP = 0.2
 
 
@@ -93,11 +93,29 @@ def findings(inputs: Assumptions) -> Findings:
             incidence_table(epidemics[0], labels[0]),
         ],
         list(_records(inputs, epidemics, yearly, gains)),
-        _warnings(inputs, yearly[0]["prevalence", "15-49"]),
+        [
+            *_prevalence_warning(inputs, yearly[0]["prevalence", "15-49"]),
+            *_deaths_warning(inputs, yearly[0]["aids_deaths", "all"]),
+        ],
     )
 
 
-def _warnings(inputs: Assumptions, prevalence: Array) -> list[str]:
+def _deaths_warning(inputs: Assumptions, deaths: Array) -> list[str]:
+    years, observed = np.array(inputs.years), inputs["observed_deaths"]
+    compared = (years >= inputs["testing_start"]) & (years <= inputs["horizon"]) & (observed >= 0)
+    ours, theirs = deaths[compared].sum(), observed[compared].sum()
+    warning = _(
+        "In {years} the model has {model} AIDS deaths, against {observed} in this country. Its "
+        "deaths averted are too high."
+    ).format(
+        years=format_years(years[compared]),
+        model=format_number(ours),
+        observed=format_number(theirs),
+    )
+    return [warning] if ours > (1 + _LARGE_GAP) * theirs else []
+
+
+def _prevalence_warning(inputs: Assumptions, prevalence: Array) -> list[str]:
     observed = inputs["observed_prevalence"]
     gaps = np.nan_to_num(np.abs(prevalence - observed))
     if gaps.max() <= _LARGE_GAP * np.nan_to_num(observed).max():

@@ -38,11 +38,11 @@ def rebuilt_turnover() -> Array:
 
 def condom_rise(years: Sequence[int] | Array, final: float = 80) -> Array:
     """c0 in percent, as it rose in South Africa."""
-    return np.interp(years, (1987, 1995, 2007), (0, final / 8, final)).round(6)
+    return np.interp(years, (1987, 1995, 2007), (0, final / 8, final))
 
 
 def condom_decline(years: Sequence[int] | Array) -> Array:
-    return np.interp(years, (1998, 2008), (0.03, 0.01)).round(6)
+    return np.interp(years, (1998, 2008), (0.03, 0.01))
 
 
 def _line(years: Sequence[int], values: Sequence[float]) -> Callable[[Any], Array]:
@@ -202,14 +202,14 @@ _BY_YEAR = (
         "condoms",
         N_("Condom use at 14"),
         N_("Use is highest at first sex, and falls with the woman's age (c0)."),
-        lambda inputs: condom_rise(inputs.years),
+        lambda inputs: condom_rise(inputs.years).round(6),
         yearly=True,
     ),
     Input(
         "condom_decline",
         N_("Fall of condom use with age"),
         N_("c1 in c0 × exp(−c1 × (age − 14)^1.2)."),
-        default=lambda inputs: condom_decline(inputs.years),
+        default=lambda inputs: condom_decline(inputs.years).round(6),
         yearly=True,
         maximum=1,
         decimals=3,
@@ -246,6 +246,16 @@ _BY_YEAR = (
         N_("At 15–49, from surveys or a projection. A large gap from the model gives a warning."),
         math.nan,
         yearly=True,
+        blank_ok=True,
+    ),
+    Input(
+        "observed_deaths",
+        N_("AIDS deaths to compare with"),
+        N_("From a projection. If the model has far more, its deaths averted are too high."),
+        default=math.nan,
+        yearly=True,
+        maximum=1e8,
+        decimals=0,
         blank_ok=True,
     ),
 )
