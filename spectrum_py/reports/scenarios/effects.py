@@ -95,7 +95,8 @@ class Effect:
 
     def cost(self) -> list[str]:
         per_death = self.comparison.spending_per_death(self.period)
-        if math.isnan(per_death):
+        parts = (self.comparison.over(self.period, k) for k in (DEATHS, TREATMENT_YEARS))
+        if math.isnan(per_death) or any(map(_is_noise, parts)):
             return []
         sentence = (
             _("The cost is US$ {cost} for each death averted.")
