@@ -7,7 +7,9 @@ import numpy as np
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.formats.grids.grid_cells import in_other_unit, is_count, read_cells
+from spectrum_py.formats.spreadsheets.figures import is_figure, is_nothing
 from spectrum_py.formats.spreadsheets.numbers import Cell, local_mark
+from spectrum_py.formats.spreadsheets.sheets import plain
 from spectrum_py.formats.spreadsheets.years import year_of
 from spectrum_py.i18n import _, format_years
 from spectrum_py.projection.model import EARLIEST_YEAR
@@ -59,6 +61,21 @@ class Paste:
             for at, number in self.numbers(part, is_count(part.entry)).items():
                 result[at] = number
         return result
+
+
+def without_row_labels(sheet: GridLayout, row: int, block: Block) -> Block | None:
+    """The figures alone, if the first column names the grid's rows from `row` on, in order."""
+    names = [
+        labels[row : row + len(block)] for labels, _columns in sheet.labels_in_every_language()
+    ]
+
+    def is_named(line: list[Cell], labels: tuple[str, ...]) -> bool:
+        ways = {plain(way) for label in labels for way in (label, label.rpartition(", ")[2])}
+        return plain(line[0]) in ways and all(is_figure(c) or is_nothing(c) for c in line[1:])
+
+    fits = len(names[0]) == len(block) and len(block[0]) > 1
+    named = fits and all(map(is_named, block, zip(*names, strict=True)))
+    return [line[1:] for line in block] if named else None
 
 
 def place(sheet: GridLayout, selected: Selection, block: Block) -> Paste:

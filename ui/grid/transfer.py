@@ -38,10 +38,14 @@ class Transfer:
         selected, copied = self._view.selection(), clipboard.take()
         if not selected.any():
             raise InputError(_("Select the cell where the numbers should start"))
-        # In a single row, words are more likely a mistake than labels.
-        if copied.has_words and len(copied.sheet.rows) > 1:
-            return self._from_table([copied.sheet], "")
-        paste = pasting.place(self._model.sheet, selected, copied.block())
+        sheet, block = self._model.sheet, copied.block()
+        if copied.has_words:
+            figures = pasting.without_row_labels(sheet, int(selected.any(axis=1).argmax()), block)
+            # In a single row, other words are a mistake, and their cell is named.
+            if figures is None and len(copied.sheet.rows) > 1:
+                return self._from_table([copied.sheet], "")
+            block = figures or block
+        paste = pasting.place(sheet, selected, block)
         if doubtful := paste.in_other_unit():
             part, cell = next(iter(doubtful.items()))
             self._offer.make(self._answers(paste, tuple(doubtful), copied.note))

@@ -111,6 +111,13 @@ def test_a_paste_with_headings_finds_each_sexs_row_and_is_scrolled_to(cd4):
     assert view.viewport().rect().contains(view.visualRect(cd4.index(1, 2001)))
 
 
+def test_a_paste_may_bring_its_rows_labels_without_years(cd4):
+    cd4.paste(0, 2000, "Male\t1,200\t1,300\nFemale\t2,200\t2,300")
+    assert cd4.draft["cd4_art_number"][:, 20:22].tolist() == [[1200, 1300], [2200, 2300]]
+    cd4.paste(0, 2000, "Female\t5\t6\nMale\t7\t8")
+    assert "Nothing was changed" in cd4.grid.notice.text()
+
+
 def test_a_total_is_shared_between_the_sexes(cd4, fill):
     def look(preview):
         assert "shared between the sexes" in preview.warnings.text()
