@@ -81,12 +81,17 @@ class Draft(QObject):
         return self._steps[-1].value
 
     @property
+    def first(self) -> Any:
+        """The value before any edit."""
+        return self._steps[0].value
+
+    @property
     def _unfinished(self) -> Mapping[Input, Array]:
         return self._steps[-1].unfinished
 
     @property
     def modified(self) -> bool:
-        return bool(self._unfinished) or self.value != self._steps[0].value
+        return bool(self._unfinished) or self.value != self.first
 
     @property
     def problems(self) -> dict[Input, str]:

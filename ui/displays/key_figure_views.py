@@ -10,6 +10,7 @@ from spectrum_py.content.blocks import KeyFigure
 from spectrum_py.i18n import _, format_number
 
 from ..charts.chart_view import ChartView
+from ..widgets.flow import FlowLayout
 from ..widgets.labels import PlainLabel
 from ..widgets.palette import Theme
 from ..widgets.style import CAPTION, FIGURE, GAP, HEADING, SMALL, Card, button, label
@@ -72,12 +73,13 @@ class _Row(QWidget):
         self.label, self.value = PlainLabel(), PlainLabel(size=HEADING, bold=True)
         self.detail, self.meter = PlainLabel("muted", CAPTION), _Meter()
         self.value.setWordWrap(False)
-        column, row = QVBoxLayout(self), QHBoxLayout()
+        self.detail.setWordWrap(False)
+        column, row = QVBoxLayout(self), FlowLayout(spacing=0)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        row.setSpacing(GAP)
+        self.value.setContentsMargins(0, 0, GAP, 0)
         row.addWidget(self.value)
-        row.addWidget(self.detail, 1)
+        row.addWidget(self.detail)
         column.addWidget(self.label)
         column.addLayout(row)
         column.addWidget(self.meter)
@@ -86,7 +88,9 @@ class _Row(QWidget):
 class SideCard(Card):
     """The figures that have no chart."""
 
-    def __init__(self, enter_cascade: Callable[[], object]) -> None:
+    def __init__(
+        self, enter_cascade: Callable[[], object], show_cascade: Callable[[], object]
+    ) -> None:
         super().__init__()
         self.setFixedWidth(15 * self.fontMetrics().height())
         self.rows = [_Row() for _k in range(5)]
@@ -94,8 +98,9 @@ class SideCard(Card):
             _("95-95-95 needs data on knowledge of status and viral suppression."), muted=True
         )
         self.enter = button(_("Enter the data"), enter_cascade)
+        self.details = button(_("By sex and age"), show_cascade)
         self.column.setSpacing(GAP)
-        for widget in (*self.rows, self._no_data, self.enter):
+        for widget in (*self.rows, self._no_data, self.enter, self.details):
             self.column.addWidget(widget)
         self.column.addStretch()
 
@@ -114,6 +119,7 @@ class SideCard(Card):
             row.meter.update()
         for widget in (self._no_data, self.enter):
             widget.setVisible(lacks_cascade)
+        self.details.setVisible(any(percent is not None for _figure, percent in figures))
 
 
 def against_target(percent: float) -> str:

@@ -42,7 +42,7 @@ class Overview(LiveDisplay):
         self.field_row.addWidget(self.title)
         self.tiles = [FigureCard() for _k in range(4)]
         self.views = [tile.view for tile in self.tiles]
-        self.side = SideCard(lambda: session.go_to("know_status"))
+        self.side = SideCard(lambda: session.go_to("know_status"), self._open_cascade)
         self._lines: list[Line] = []
         sheet = QWidget()
         grid = QGridLayout(sheet)
@@ -126,6 +126,12 @@ class Overview(LiveDisplay):
         treats = Line("on_art") in self._lines
         self.side.set_figures(rest, lacks_cascade=treats and not set(THREE_95S) <= set(self._lines))
         return self._page
+
+    def _open_cascade(self) -> None:
+        from .breakdown_displays import CascadeDisplay
+
+        self.session.show_display(cascade := CascadeDisplay(self.session))
+        cascade.choose(year=self.values()["year"], style="table")
 
     def _open_chart(self) -> None:
         line = self._lines[self.views.index(self.sender())]  # type: ignore[arg-type]

@@ -121,12 +121,25 @@ class GridModel(QAbstractTableModel):
         """
         changes = {**self.sheet.changes(self.cells, cells), **(more or {})}
         changes = {e: v for e, v in changes.items() if not same(v, self.draft.shown(e))}
+        changes = self._overruling_percentages_emptied(changes) | changes
         notes = {}
         for entry in (entry for entry in changes if entry.is_array and source):
             note = self.draft.note(entry)
             notes[entry] = note if source in note else f"{note}\n{source}".strip()
         self.draft.enter(changes, text, notes)
         return bool(changes)
+
+    def _overruling_percentages_emptied(self, changes: Mapping[Input, Any]) -> dict[Input, Any]:
+        """A number typed for a year that has a percentage would otherwise change nothing."""
+        emptied = {}
+        for entry, value in changes.items():
+            twin = twin_of(entry)
+            if twin and twin.unit == PERCENT and twin in self.sheet.inputs:
+                typed = (value > 0) & (value != self.draft.shown(entry))
+                emptied[twin] = np.where(
+                    typed & (self.draft.shown(twin) > 0), np.nan, self.draft.shown(twin)
+                )
+        return emptied
 
     def mark_typed(self, where: NDArray[np.bool_]) -> None:
         if where.shape == self._typed.shape:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
@@ -45,6 +45,7 @@ def button(text: str, command: Callable[[], object], icon_name: str = "") -> QPu
     if icon_name:
         made.setProperty("icon_name", icon_name)
         made.setIcon(icon(icon_name))
+        made.setIconSize(QSize(22, 16))  # Qt leaves no gap before the text.
     return made
 
 

@@ -1,12 +1,14 @@
 """The Scenarios step's copies: a projection to edit freely, and to set beside the original."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from spectrum_py.i18n import _
 
 from ..app.session import Session
+from ..displays.indicator_display import IndicatorDisplay
 from ..displays.screen import Screen
-from ..widgets.style import GAP, WIDE, Card, button, label, scrolling
+from ..widgets.style import GAP, WIDE, Card, button, label, primary, scrolling
 from .projection_edits import ProjectionEdits
 
 
@@ -24,6 +26,11 @@ class CopiesScreen(Screen):
         column.addWidget(label(about))
         ways = (
             (_("Duplicate as a scenario"), edits.duplicate, _("Change any input of the copy.")),
+            (
+                _("Duplicate as it was opened"),
+                edits.duplicate_as_opened,
+                _("See what your edits, or a fit, have changed."),
+            ),
             (
                 _("Duplicate without AIDS"),
                 edits.duplicate_without_aids,
@@ -44,6 +51,8 @@ class CopiesScreen(Screen):
             column.addWidget(card)
         self._open = label("", muted=True)
         column.addWidget(self._open)
+        self._compare = button(_("Compare them on a chart"), self._show_chart, "chart-line")
+        column.addWidget(primary(self._compare), alignment=Qt.AlignmentFlag.AlignLeft)
         column.addStretch()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -51,7 +60,14 @@ class CopiesScreen(Screen):
 
     def refresh(self) -> None:
         assert self.session.current
-        for made in self._buttons[1:]:
+        self._buttons[1].setEnabled(self.session.current.draft.modified)
+        for made in self._buttons[2:]:
             made.setEnabled(self.session.current.projection["aim"])
         titles = [f"•  {document.projection.title}" for document in self.session.documents]
         self._open.say("\n".join([_("Open projections"), *titles]))
+        self._compare.setVisible(len(titles) > 1)
+
+    def _show_chart(self) -> None:
+        with_hiv = all(document.projection["aim"] for document in self.session.documents)
+        indicator = "hiv_population" if with_hiv else "population"
+        self.session.show_display(IndicatorDisplay(self.session, indicator))

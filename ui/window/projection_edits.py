@@ -49,6 +49,10 @@ class ProjectionEdits(QObject):
         title = _("{title}, scenario").format(title=projection.title)
         self._add(scenarios.duplicate(projection, title))
 
+    def duplicate_as_opened(self) -> None:
+        first = self._document.draft.first
+        self._add(scenarios.duplicate(first, _("{title}, as opened").format(title=first.title)))
+
     def duplicate_without_aids(self) -> None:
         self._add(scenarios.without_aids(self._document.projection))
 

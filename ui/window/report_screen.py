@@ -2,21 +2,32 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from spectrum_py.content.blocks import Section
 from spectrum_py.i18n import _
+from spectrum_py.projection import Projection
 from spectrum_py.reports.documents.brief import brief
 
 from ..app.later import Later
 from ..app.session import Session
 from ..displays.notice import Notice, NoticeView
 from ..displays.screen import Screen
-from ..widgets.messages import plain_item, plain_tip
 from ..widgets.style import GAP, WIDE, button, heading, label, primary, scrolling
 from .exports import Exports
 from .page_preview import PagePreview
+
+
+class _Tick(QWidget):
+    """A check box whose name wraps."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tick, self.name = QCheckBox(), label("")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.tick)
+        row.addWidget(self.name, 1)
 
 
 class ReportScreen(Screen):
@@ -26,7 +37,8 @@ class ReportScreen(Screen):
         exports, side = Exports(self, session), QWidget()
         self._waiting = label("", muted=True)
         self._included = QVBoxLayout()
-        self.boxes: list[QCheckBox] = []
+        self.boxes: list[_Tick] = []
+        self._previewed: list[Projection] = []
         self.print = primary(button(_("Print the brief…"), exports.print_brief, "printer"))
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, GAP, 0)
@@ -80,30 +92,31 @@ class ReportScreen(Screen):
             if d.error
         ]
         self._notice.set_notice(Notice("\n".join(failed) or _("Calculating the results…")))
-        self._shown.setCurrentWidget(self._notice)
+        # The pages stay in view while they only wait for their ranges.
+        if failed or self._previewed != [document.projection for document in reported]:
+            self._shown.setCurrentWidget(self._notice)
 
     def _show_brief(self, sections: list[Section]) -> None:
+        self._previewed = [document.projection for document in self.session.reported]
         self.preview.set_sections(sections)
         self._shown.setCurrentWidget(self.preview)
 
     def _list_projections(self) -> None:
         documents, reported = self.session.documents, self.session.reported
         while len(self.boxes) < len(documents):
-            self.boxes.append(box := QCheckBox())
-            box.clicked.connect(self._include)
+            self.boxes.append(box := _Tick())
+            box.tick.clicked.connect(self._include)
             self._included.addWidget(box)
         for k, box in enumerate(self.boxes):
             box.setVisible(k < len(documents))
         for box, document in zip(self.boxes, documents, strict=False):
-            title, room = document.projection.title, self.print.sizeHint().width()
-            box.setText(
-                plain_item(self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, room))
-            )
-            box.setToolTip(plain_tip(title))
-            box.setChecked(document in reported)
-            box.setEnabled(reported != [document])
+            # A title taken from a file's name has no spaces to wrap at.
+            box.name.say(document.projection.title.replace("_", "_\u200b"))
+            box.tick.setAccessibleName(document.projection.title)
+            box.tick.setChecked(document in reported)
+            box.tick.setEnabled(reported != [document])
 
     def _include(self) -> None:
         for box, document in zip(self.boxes, self.session.documents, strict=False):
-            document.in_reports = box.isChecked()
+            document.in_reports = box.tick.isChecked()
         self.refresh()

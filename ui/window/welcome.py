@@ -49,7 +49,7 @@ class Welcome(QWidget):
         )
         for column, (start, hint, entries) in enumerate(halves):
             start.setFont(heading("").font())
-            start.setIconSize(QSize(22, 22))
+            start.setIconSize(QSize(30, 22))
             start.setMinimumHeight(44)
             grid.addWidget(card := Card(WIDE), 1, column)
             for widget in (start, label(hint, muted=True)):

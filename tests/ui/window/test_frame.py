@@ -106,8 +106,9 @@ def test_the_brief_is_led_by_the_current_country_and_leaves_out_what_is_unticked
     desk.load(treated)
     desk.step("Report")
     assert desk.screen.sections()[0].title == "Botswana"
-    desk.button("Botswana").click()
-    assert desk.screen.sections()[0].title == "Mali" and not desk.button("Mali").isEnabled()
+    mali, botswana = (box.tick for box in desk.screen.boxes)
+    botswana.click()
+    assert desk.screen.sections()[0].title == "Mali" and not mali.isEnabled()
 
 
 def test_cancel_in_an_editing_dialog_asks_as_esc_does(edit, answer, user_of):

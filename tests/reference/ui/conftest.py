@@ -1,0 +1,1 @@
+from window_fixtures import *  # noqa: F403
