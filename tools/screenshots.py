@@ -13,12 +13,12 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QFont, QImage, QPainter
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
 from spectrum_py import i18n
-from spectrum_py.ui.app.appearance import apply_theme
+from spectrum_py.scenarios import READY_MADE
+from spectrum_py.ui.app import settings
 from spectrum_py.ui.dialogs.new_projection import NewProjectionDialog
-from spectrum_py.ui.editors.dialog import EditorDialog
 from spectrum_py.ui.window.application import Application
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -27,9 +27,11 @@ GUIDE_WIDTH = 720
 
 
 def settle(application: Application) -> None:
-    """Wait for the results, then for the charts to follow them."""
-    while not all(document.results or document.error for document in application.session.documents):
+    """Wait for the results and their ranges, then for the charts to follow them."""
+    runners = [document.runner for document in application.session.documents]
+    while any(runner.awaits_ranges or not runner.results for runner in runners):
         QApplication.processEvents()
+        time.sleep(0.01)
     for _turn in range(50):
         QApplication.processEvents()
         time.sleep(0.01)
@@ -61,35 +63,43 @@ def photograph(language: str) -> None:
     application = Application()
     window, folder = application.window, ROOT / "resources" / "help" / language / "pictures"
     window.showNormal()
-    window.resize(1260, 700)
+    window.resize(1280, 720)
+    session = application.session
+
+    def take(name: str) -> None:
+        settle(application)
+        save(window, folder / f"{name}.png", GUIDE_WIDTH)
 
     dialog = NewProjectionDialog(window)
-    dialog.picker.search.setText("bots")
-    for field, value in zip(dialog.curve.values, (6.1, 27, 23.3), strict=False):
-        field.setText(i18n.format_exact(value))
+    dialog.picker.search.setText("ken")
+    dialog.resize(900, 520)
     dialog.show()
-    dialog.curve.values[3].setFocus()
     settle(application)
     save(dialog, folder / "new.png", 600)
     dialog.close()
 
-    window.files.open_all(["botswana"])
-    settle(application)
-    save(window, folder / "overview.png", GUIDE_WIDTH)
+    window.files.open_all(["kenya"])
+    take("overview")
     if language == "en":
         save(window, ROOT / "docs" / "images" / "window.png", window.width())
+    for page, name in (("cd4_adult_art", "editor"), ("warnings", "checks")):
+        session.go_to(page)
+        take(name)
 
-    editor = EditorDialog(application.session.documents[0], "epidemiology", window)
-    editor.show()
-    editor.resize(1200, 660)
-    settle(application)
-    save(editor, folder / "editor.png", GUIDE_WIDTH)
-    editor.discard()
-
-    window.files.open_all(["botswana-without-aids"])
-    window.findChild(QAction, "demography/indicator/life_expectancy").trigger()
-    settle(application)
-    save(window, folder / "display.png", GUIDE_WIDTH)
+    session.go_to("what_if")
+    cut = i18n._(READY_MADE["cut"].label)
+    next(each for each in window.findChildren(QPushButton) if each.text() == cut).click()
+    take("scenario")
+    if language == "en":
+        save(window, ROOT / "docs" / "images" / "scenario.png", window.width())
+    window.findChild(QAction, "total/indicator/aids_deaths").trigger()
+    take("display")
+    session.go_to("brief")
+    while not window.stage.screen_shown.preview.isVisible():
+        settle(application)
+    take("report")
+    for document in list(session.documents):
+        session.remove(document)
     window.close()
     application.recovery.release()
 
@@ -100,7 +110,7 @@ def main() -> None:
         os.environ["SPECTRUM_PY_HOME"] = home
         qt = QApplication([])
         qt.setFont(QFont(["Noto Sans", "Segoe UI", "Helvetica Neue", "DejaVu Sans"], 9))
-        apply_theme("light")
+        settings.remember("theme", "light")
         for language in i18n.LANGUAGES:
             photograph(language)
 
