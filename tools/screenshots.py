@@ -90,8 +90,6 @@ def photograph(language: str) -> None:
     cut = i18n._(READY_MADE["cut"].label)
     next(each for each in window.findChildren(QPushButton) if each.text() == cut).click()
     take("scenario")
-    if language == "en":
-        save(window, ROOT / "docs" / "images" / "scenario.png", window.width())
     window.findChild(QAction, "total/indicator/aids_deaths").trigger()
     take("display")
     session.go_to("brief")
