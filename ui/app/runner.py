@@ -11,6 +11,7 @@ from spectrum_py.analysis.comparison import with_baseline
 from spectrum_py.engine import run
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import _
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import Projection
 from spectrum_py.projection.curves import lacks_curve
 from spectrum_py.results import Results
@@ -23,6 +24,7 @@ _ESTIMATES = ThreadPoolExecutor(1, "estimate")
 _RANGES = ThreadPoolExecutor(1, "ranges")
 #: Milliseconds before the ranges begin, so that a run of edits does not start them each time.
 RANGES_DELAY = 700
+_NO_RANGES = Check("no_ranges", Level.CAUTION, "ranges")
 
 
 def draws_wanted(projection: Projection) -> int:
@@ -73,6 +75,7 @@ class Runner(QObject):
         self._draws = 0
         if self.results is not None:
             self.cancel()
+            self.changed.emit()
 
     def _note_count(self, done: int, total: int) -> None:
         self.count = (done, total)
@@ -102,6 +105,10 @@ class Runner(QObject):
             self.results = outcome
             if self.awaits_ranges:
                 self._pause.start()
+        elif self.results and isinstance(outcome, InputError):
+            # Only the ranges failed. The estimate is still sound.
+            text = _("The ranges could not be calculated. {cause}").format(cause=outcome)
+            self.results, self._draws = self.results._with_warnings([_NO_RANGES.notice(text)]), 0
         else:
             self.results = None
             unexpected = _("The projection could not be calculated: {cause}").format(cause=outcome)

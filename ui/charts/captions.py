@@ -112,7 +112,7 @@ class Captions:
                     x, y = 0, y + metrics.height()
                 corners.append(QPointF(x, y))
                 x += width + 14
-            if y < 0.22 * page.height():
+            if y < (0.22 if factor == 1 else 0.42) * page.height():
                 break
         self.free.adjust(0, 0, 0, -y - metrics.height() - 4)
         for k, name, corner in zip(listed, names, corners, strict=True):

@@ -118,4 +118,9 @@ class Figure:
         if QFontMetricsF(font).horizontalAdvance(word) + 4 < shade.width():
             painter.setFont(font)
             painter.setPen(self.theme.muted)
-            painter.drawText(shade, Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop, word)
+            # At the edge that is farther from the lines.
+            ends = [series.values[-1] for series in chart.series if np.isfinite(series.values[-1])]
+            low, high = self._grid[0][0], self._grid[-1][0]
+            below = bool(ends) and min(ends) - low > high - max(ends)
+            edge = Qt.AlignmentFlag.AlignBottom if below else Qt.AlignmentFlag.AlignTop
+            painter.drawText(shade, Qt.AlignmentFlag.AlignHCenter | edge, word)

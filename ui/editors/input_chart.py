@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from spectrum_py.ages import Array
+from spectrum_py.analysis.filled_in import filled_in
 from spectrum_py.content.blocks import GREY, SEX_COLOURS, Chart, Series
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
@@ -32,6 +33,8 @@ def show_input(view: ChartView, grid: InputGrid, before: Projection) -> None:
         now = grid.draft.shown(entry)
         then = now if before[entry.name] is None else before[entry.name]
         if entry.yearly:
+            if entry.blank_ok and not np.nan_to_num(now).any():  # Such as a sum of other rows.
+                now = then = np.fmax(now, filled_in(grid.draft.value, entry.name))
             chart = _yearly_chart(entry, now, then, grid)
         else:
             at = grid.view.currentIndex()

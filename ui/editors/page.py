@@ -11,6 +11,7 @@ from spectrum_py.indicators import INDICATORS, usual_age
 from spectrum_py.notices import Notice
 from spectrum_py.projection import Projection
 from spectrum_py.projection.declaration import Preset, Tab
+from spectrum_py.projection.model import EARLIEST_YEAR
 from spectrum_py.results import Results
 
 from ..app.session import Document
@@ -28,13 +29,15 @@ from .tab_tools import add_tools
 _FEW_ROWS = 8
 
 
-def _has_few_rows(projection: Projection, tab: Tab) -> bool:
-    """Whether the tab has years across and few lines, so that the charts can go underneath."""
+def _arrangement(projection: Projection, tab: Tab, narrow: bool) -> tuple[bool, bool]:
+    """Whether the tab has few lines, and whether its charts go below it and not beside it."""
     inputs = projection._inputs_of(tab)
     sheets = [GridLayout(group, projection.years) for group in group_inputs(inputs)]
     fields = sum(not entry.is_array for entry in inputs)
     rows = max((sheet.shape[0] for sheet in sheets), default=0)
-    return any(sheet.yearly for sheet in sheets) and rows + math.ceil(fields / 2) <= _FEW_ROWS
+    wide = not sheets or any(sheet.yearly for sheet in sheets)
+    few_rows = wide and rows + math.ceil(fields / 2) <= _FEW_ROWS
+    return few_rows, few_rows or (narrow and (wide or fields > 1))
 
 
 class Page(QWidget):
@@ -43,9 +46,7 @@ class Page(QWidget):
         self.tab, self._document = tab, document
         draft, method = document.draft, document.projection["method"]
         self._charted = tab.effect
-        few_rows = _has_few_rows(document.projection, tab)
-        fields = sum(not entry.is_array for entry in document.projection._inputs_of(tab))
-        self._charts_below = few_rows or (narrow and fields > 1)
+        few_rows, self._charts_below = _arrangement(document.projection, tab, narrow)
         self.panel = InputPanel(
             draft,
             [entry for entry in tab.inputs if method in entry.methods],
@@ -152,8 +153,14 @@ class Page(QWidget):
 
     def _chart_input(self) -> None:
         if self.isVisible():
-            self.input_chart.setVisible(self.panel.grid.current_input is not None)
-            show_input(self.input_chart, self.panel.grid, self._before)
+            entry, view = self.panel.grid.current_input, self.input_chart
+            # A table of years has no chart worth drawing.
+            view.setVisible(entry is not None and entry.minimum < EARLIEST_YEAR)
+            show_input(view, self.panel.grid, self._before)
+            legend = max(len(view.chart.series) - 3, 0) if view.chart else 0
+            view.setMinimumHeight(
+                view.minimumSizeHint().height() + legend * self.fontMetrics().height()
+            )
 
     def _chart_effect(self) -> None:
         document = self._document

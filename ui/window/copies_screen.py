@@ -60,9 +60,12 @@ class CopiesScreen(Screen):
 
     def refresh(self) -> None:
         assert self.session.current
-        self._buttons[1].setEnabled(self.session.current.draft.modified)
-        for made in self._buttons[2:]:
-            made.setEnabled(self.session.current.projection["aim"])
+        projection = self.session.current.projection
+        _any, as_opened, without_aids, other_method = self._buttons
+        as_opened.setEnabled(self.session.current.draft.modified)
+        without_aids.setEnabled(projection["aim"])
+        # A scenario runs on the CD4 method alone.
+        other_method.setEnabled(projection["aim"] and not projection.changes)
         titles = [f"•  {document.projection.title}" for document in self.session.documents]
         self._open.say("\n".join([_("Open projections"), *titles]))
         self._compare.setVisible(len(titles) > 1)

@@ -53,7 +53,7 @@ class MainWindow(QMainWindow):
         self.welcome.chosen.connect(self.files.open_all)
         self.files.opened.connect(self.stage.results.show_overview)
         self.files.model_named.connect(self._open_model)
-        session.message_given.connect(self.statusBar().showMessage)
+        session.message_given.connect(self._show_message)
         session.documents_changed.connect(self._follow_documents)
         self.workspace.displays_changed.connect(self._refresh)
         self.stage.moved.connect(self._refresh)
@@ -116,6 +116,9 @@ class MainWindow(QMainWindow):
             self.resize(min(1320, room.width() - 40), min(820, room.height() - 70))
             if room.height() < 800:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _show_message(self, text: str) -> None:
+        self.statusBar().showMessage(text, 15_000)
 
     def _open_model(self, path: Path) -> None:
         with errors_shown(self):

@@ -96,6 +96,7 @@ class Menus(QObject):
         if document:
             projection, stack = document.projection, document.undo_stack
             have |= {"projection": True, "aim": projection["aim"]}
+            have |= {"method": projection["aim"] and not projection.changes}
             have |= {"report": projection.report is not None}
             have |= {"undo": stack.canUndo(), "redo": stack.canRedo()}
             if stack.canUndo():
@@ -248,7 +249,9 @@ class Menus(QObject):
             "projection",
         )
         add("without_aids", _("Duplicate &without AIDS"), edits.duplicate_without_aids, needs="aim")
-        add("other_method", _(_OTHER_METHOD["cd4"]), edits.duplicate_on_other_method, needs="aim")
+        add(
+            "other_method", _(_OTHER_METHOD["cd4"]), edits.duplicate_on_other_method, needs="method"
+        )
         menu.addSeparator()
         turn = self._edits.select_next_projection
         add("next_projection", _("&Next projection"), turn, "F6", "projection")

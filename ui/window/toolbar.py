@@ -3,8 +3,16 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton
+from PySide6.QtGui import QAction, QKeySequence, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QSizePolicy,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
+    QToolBar,
+    QToolButton,
+)
 
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection.declaration import METHODS
@@ -27,6 +35,7 @@ _BUTTONS = {
     "details": ("sliders-horizontal", N_("Title, years and method")),
     "find": ("magnifying-glass", N_("Find an indicator")),
 }
+_BETWEEN = "  ·  "
 _NEVER_NAMED = ("redo", "details")
 #: Below this width, in lines of text, the buttons lose their names.
 _NARROW = 84
@@ -42,7 +51,7 @@ class Toolbar(QToolBar):
         self.setProperty("help_topic", "projections")
         self._session, self._may_leave = session, may_leave
         self.buttons = {id: self._button(actions[id], *look) for id, look in _BUTTONS.items()}
-        self.projections = QComboBox()
+        self.projections = _Chooser()
         self.projections.setAccessibleName(_("Open projections"))
         self.projections.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.projections.setMinimumWidth(160)
@@ -101,6 +110,20 @@ class Toolbar(QToolBar):
         self.refresh()
 
 
+class _Chooser(QComboBox):
+    """Where room is short it leaves out the years and the method, and then the title's middle."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option, metrics, room = QStyleOptionComboBox(), self.fontMetrics(), self.width() - 36
+        self.initStyleOption(option)
+        if metrics.horizontalAdvance(option.currentText) > room:
+            title = option.currentText.partition(_BETWEEN)[0]
+            option.currentText = metrics.elidedText(title, Qt.TextElideMode.ElideMiddle, room)
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+
 class Badge(QToolButton):
     """Counts the current projection's warnings, and opens their list."""
 
@@ -141,4 +164,5 @@ def describe(document: Document) -> str:
     method = _(METHODS[projection["method"]]) if projection["aim"] else _("Without AIDS")
     years = f"{projection.first_year}–{projection.last_year}"
     # The marks keep a title in Arabic from turning the years after it round.
-    return f"\u200e\u2068{title}\u2069\u200e{' *' * document.modified}  ·  {years}  ·  {method}"
+    title = f"\u200e\u2068{title}\u2069\u200e{' *' * document.modified}"
+    return _BETWEEN.join([title, years, method])

@@ -75,6 +75,7 @@ _ART_RULES = (
         N_("Leave it empty for a group that never is."),
         axes=(Axis(N_("Group"), _GROUPS),),
         blank_ok=True,
+        whole=True,
     ),
     _percent(
         "cd4_eligible_share",

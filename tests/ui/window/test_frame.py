@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from spectrum_py import scenarios
+from spectrum_py.engine import on_method
 from spectrum_py.notices import Level
 from spectrum_py.projection import EDITORS
 from spectrum_py.ui.app import settings
@@ -93,6 +94,28 @@ def test_ranges_are_on_by_default_and_reach_the_key_figures(desk, treated, home)
     document = desk.load(treated.with_values(range_draws=8))
     desk.qtbot.waitUntil(lambda: document.results.draws == 8, timeout=60_000)
     assert desk.settle().tiles[0].detail.text().startswith("[") and not document.modified
+
+
+def test_ranges_that_cannot_be_calculated_leave_the_estimate(desk, treated):
+    impossible = treated.with_values(show_ranges=True, curve_low=60, curve_high=70)
+    document = desk.load(impossible)
+    desk.qtbot.waitUntil(lambda: not document.runner.awaits_ranges, timeout=60_000)
+    assert "no_ranges" in {notice.check for notice in document.results.warnings}
+    assert desk.settle().sections()
+
+
+def test_a_number_typed_over_a_years_percentage_is_the_one_used(edit, botswana):
+    percent = np.where(np.array(botswana.years) >= 2009, 50.0, np.nan)
+    projection = on_method(botswana, "cd4").with_values(cd4_art_percent=[percent, percent])
+    user = edit("epidemiology", "cd4_adult_art", projection)
+    user.enter(0, 2009, "20000")
+    user.settle()
+    at_mid_year = user.document.results.series("on_art", "male", "15+")[29]
+    assert at_mid_year == pytest.approx((0 + 20_000) / 2)
+    assert np.isnan(user.projection["cd4_art_percent"][:, 29:]).tolist() == [
+        [True, False],
+        [False, False],
+    ]
 
 
 def test_a_share_that_rounds_to_95_is_not_called_met():
