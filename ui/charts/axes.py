@@ -47,8 +47,9 @@ def paint_axis(
     axis.setRange(*ends)
     axis.setTicks([ticks])
     axis.style["tickFont"] = font
-    axis.setPen(QPen(blend(theme.text, theme.background, 0.7), 1))
-    axis.setTextPen(QPen(theme.muted))
+    if axis.textPen().color() != theme.muted:
+        axis.setPen(QPen(blend(theme.text, theme.background, 0.7), 1))
+        axis.setTextPen(QPen(theme.muted))
     painter.save()
     painter.translate(box.topLeft())
     painter.setFont(font)

@@ -135,7 +135,10 @@ class Marks:
             self._line(painter, series, pen)
 
     def _points(self, run: NDArray[np.intp], values: Array) -> list[QPointF]:
-        return list(map(self.point, self._at[run].tolist(), np.asarray(values)[run].tolist()))
+        pair, scale = (self._at[run], np.asarray(values)[run]), self._to_pixels
+        x, y = reversed(pair) if self._horizontal else pair
+        pixels = x * scale.m11() + scale.dx(), y * scale.m22() + scale.dy()
+        return list(map(QPointF, *(each.tolist() for each in pixels)))
 
     def _band(self, painter: QPainter, series: Series, colour: QColor) -> None:
         if series.lower is None or series.upper is None:

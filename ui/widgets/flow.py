@@ -8,11 +8,17 @@ class FlowLayout(QLayout):
     def __init__(self, parent: QWidget | None = None, spacing: int = 6) -> None:
         super().__init__(parent)
         self._items: list[QLayoutItem] = []
+        self._sizes: list[tuple[QLayoutItem, QSize]] | None = None
         self.setContentsMargins(0, 0, 0, 0)
         self.setSpacing(spacing)
 
     def addItem(self, item: QLayoutItem) -> None:
         self._items.append(item)
+        self._sizes = None
+
+    def invalidate(self) -> None:
+        self._sizes = None
+        super().invalidate()
 
     def count(self) -> int:
         return len(self._items)
@@ -21,6 +27,7 @@ class FlowLayout(QLayout):
         return self._items[index] if index < len(self._items) else None
 
     def takeAt(self, index: int) -> QLayoutItem | None:
+        self._sizes = None
         return self._items.pop(index) if index < len(self._items) else None
 
     def expandingDirections(self) -> Qt.Orientation:
@@ -47,7 +54,9 @@ class FlowLayout(QLayout):
             item.setGeometry(box.translated(rect.topLeft()))
 
     def _boxes(self, width: int) -> list[tuple[QLayoutItem, QRect]]:
-        shown = [(item, item.sizeHint()) for item in self._items if not item.isEmpty()]
+        if self._sizes is None:
+            self._sizes = [(item, item.sizeHint()) for item in self._items if not item.isEmpty()]
+        shown = self._sizes
         line = max((size.height() for _item, size in shown), default=0)
         boxes, x, y = [], 0, 0
         for item, size in shown:

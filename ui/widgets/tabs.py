@@ -60,7 +60,7 @@ class Tabs(QWidget):
     def currentIndex(self) -> int:
         return self._pages.currentIndex()
 
-    def currentWidget(self) -> QWidget:
+    def currentWidget(self) -> QWidget | None:
         return self._pages.currentWidget()
 
     def setCurrentIndex(self, index: int) -> None:

@@ -22,6 +22,7 @@ class StepHeader(QWidget):
         self.title, self.purpose = PlainLabel(size=HEADING, bold=True), PlainLabel("muted")
         self.title.setWordWrap(False)
         self._following = ""
+        self._shown: tuple[object, ...] = ()
         self.next = button("", lambda: self.chosen.emit(self._following), "arrow-right")
         self.next.setLayoutDirection(Qt.LayoutDirection.RightToLeft)  # The arrow comes last.
         row = QHBoxLayout()
@@ -44,7 +45,10 @@ class StepHeader(QWidget):
         self, step: Step, pages: Sequence[Page], page: Page, following: Step | None, *, short: bool
     ) -> None:
         """In a `short` window, a step's tabs take the place of its title."""
-        titled = not short or len(pages) < 2
+        shown = (step.id, [each.id for each in pages], page.id, following and following.id, short)
+        if shown == self._shown:
+            return
+        self._shown, titled = shown, not short or len(pages) < 2
         self.setVisible(bool(step.purpose))
         self._column.setContentsMargins(WIDE, GAP if titled else 0, WIDE, 0)
         self.title.say(_(step.label) if titled else "")

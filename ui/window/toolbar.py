@@ -119,7 +119,8 @@ class _Chooser(QComboBox):
         if metrics.horizontalAdvance(option.currentText) > room:
             title = option.currentText.partition(_BETWEEN)[0]
             option.currentText = metrics.elidedText(title, Qt.TextElideMode.ElideMiddle, room)
-        with QStylePainter(self) as painter:
+        painter = QStylePainter(self)
+        with painter:
             painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
