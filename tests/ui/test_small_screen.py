@@ -88,9 +88,11 @@ def out_of_tabs_reach(window):
         if widget.isVisible() and widget.isEnabled() and not widget.focusProxy()
         if not isinstance(widget, QRadioButton) or widget.isChecked()  # The rest take arrows.
     }
-    for _press in range(3 * len(missed) + 10):
+    for _press in range(3 * len(missed) + 40):  # The guide's links take some.
         focus = QApplication.focusWidget() or window
         missed.discard(focus)
+        if not missed:
+            break
         if isinstance(focus, GridView):
             QTest.keyClick(focus, Qt.Key_End)
         QTest.keyClick(focus, Qt.Key_Tab)

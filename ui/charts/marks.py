@@ -122,9 +122,9 @@ class Marks:
         coloured = [(s, colour_of(chart, k, self._theme)) for k, s in enumerate(chart.series)]
         self._bars(painter, [pair for pair in coloured if _is_bar(chart, pair[0])])
         others = [pair for pair in coloured if not _is_bar(chart, pair[0])]
-        for series, colour in others:
-            if not series.points:
-                self._band(painter, series, colour)
+        lines = [pair for pair in others if not pair[0].points]
+        for rank, (series, colour) in enumerate(lines):
+            self._band(painter, series, colour, [earlier for earlier, _colour in lines[:rank]])
         # Data are drawn last, over the lines.
         for rank, (series, _colour) in sorted(
             enumerate(others), key=lambda each: each[1][0].points
@@ -140,12 +140,21 @@ class Marks:
         pixels = x * scale.m11() + scale.dx(), y * scale.m22() + scale.dy()
         return list(map(QPointF, *(each.tolist() for each in pixels)))
 
-    def _band(self, painter: QPainter, series: Series, colour: QColor) -> None:
+    def _band(
+        self, painter: QPainter, series: Series, colour: QColor, earlier: list[Series]
+    ) -> None:
         if series.lower is None or series.upper is None:
             return
+        # A scenario's past is its baseline's, and two equal bands would only make a muddy one.
+        own = np.ones(len(series.lower), dtype=bool)
+        for other in (
+            each for each in earlier if each.lower is not None and each.upper is not None
+        ):
+            own &= (series.lower != other.lower) | (series.upper != other.upper)
+        own[:-1] |= own[1:].copy()
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(colour.red(), colour.green(), colour.blue(), 52))
-        for run in _runs(series.lower, series.upper):
+        for run in _runs(np.where(own, series.lower, np.nan), series.upper):
             outline = self._points(run, series.lower) + self._points(run[::-1], series.upper)
             painter.drawPolygon(QPolygonF(outline))
 

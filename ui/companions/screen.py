@@ -18,9 +18,13 @@ from spectrum_py.i18n import _
 from ..app.draft import Draft
 from ..app.session import Session, UnsavedModel
 from ..dialogs.changed_file import ask_if_changed
-from ..dialogs.file_dialogs import choose_to_open, choose_to_save
+from ..dialogs.file_dialogs import (
+    choose_to_open,
+    choose_to_save,
+    spreadsheet_filter,
+)
 from ..displays.display import Display
-from ..grid.input_grid import push_button, spreadsheet_filter
+from ..grid.input_grid import push_button
 from ..widgets.labels import PlainLabel
 from ..widgets.messages import ask, errors_shown, message_box
 from ..widgets.style import scrolling

@@ -15,10 +15,9 @@ from spectrum_py.formats.spreadsheets.sheets import SPREADSHEET_SUFFIXES
 from spectrum_py.i18n import N_, _
 
 from ..app.background import in_background
-from ..grid.input_grid import choose_spreadsheet_name
 from ..widgets.messages import errors_shown
 from ..widgets.style import button
-from .file_dialogs import choose_many_to_open, file_filter
+from .file_dialogs import choose_many_to_open, choose_spreadsheet_name, file_filter
 from .projection_form import side_by_side
 
 #: Each kind of file, what it gives, and where to get it.

@@ -57,6 +57,18 @@ def choose_to_save(
     return None if path.exists() and ask(parent, question, answers) == "cancel" else path
 
 
+def spreadsheet_filter() -> str:
+    from spectrum_py.formats.spreadsheets.sheets import SPREADSHEET_SUFFIXES
+
+    return file_filter(_("Spreadsheets"), *SPREADSHEET_SUFFIXES)
+
+
+def choose_spreadsheet_name(parent: QWidget, title: str, name: str) -> Path | None:
+    return choose_to_save(
+        parent, title, name, {".xlsx": _("Excel workbook"), ".csv": _("CSV file")}
+    )
+
+
 def choose_projection_name(parent: QWidget | None, name: str | Path) -> Path | None:
     kinds = {".spectrum": _("Spectrum-Py projection")}
     return choose_to_save(parent, _("Save projection as"), name, kinds)

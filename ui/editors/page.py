@@ -14,6 +14,7 @@ from spectrum_py.projection.declaration import Preset, Tab
 from spectrum_py.projection.model import EARLIEST_YEAR
 from spectrum_py.results import Results
 
+from ..app.findings import warnings_among
 from ..app.session import Document
 from ..charts.chart_view import ChartView
 from ..displays.live_display import STALE_DELAY
@@ -181,4 +182,4 @@ class Page(QWidget):
         new = [notice for notice in results.warnings if notice not in old]
         own = [notice for notice in results.warnings if notice.tab == self.tab.id]
         caution = results.cautions.get(self._charted[0])
-        return list(dict.fromkeys([*new, *own, *([caution] if caution else [])]))
+        return warnings_among(dict.fromkeys([*new, *own, *([caution] if caution else [])]))

@@ -16,10 +16,10 @@ from spectrum_py.scenarios import (
     with_regional_start,
 )
 
-from ..dialogs.file_dialogs import choose_to_open
+from ..dialogs.file_dialogs import choose_spreadsheet_name, choose_to_open, spreadsheet_filter
 from ..dialogs.preview import epp_filter
 from ..dialogs.table_preview import ask_for_curve
-from ..grid.input_grid import Command, choose_spreadsheet_name, spreadsheet_filter
+from ..grid.input_grid import Command
 from ..widgets.country_picker import CountryDialog, CountryPicker
 from ..widgets.messages import plain_item
 from .attachments import AttachmentBar

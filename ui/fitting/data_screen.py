@@ -24,9 +24,9 @@ from spectrum_py.reports.charts.fit_charts import fit_chart
 from ..app.background import in_background
 from ..app.session import Session
 from ..charts.chart_view import ChartView
-from ..dialogs.file_dialogs import choose_to_open
+from ..dialogs.file_dialogs import choose_spreadsheet_name, choose_to_open, spreadsheet_filter
 from ..displays.screen import Screen
-from ..grid.input_grid import choose_spreadsheet_name, push_button, spreadsheet_filter
+from ..grid.input_grid import push_button
 from ..widgets.flow import FlowLayout
 from ..widgets.messages import ask
 from ..widgets.style import GAP, WIDE, button

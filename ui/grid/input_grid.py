@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
@@ -12,12 +11,15 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QPushButton, QScrollArea, QVB
 from spectrum_py.ages import Array
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.formats.spreadsheets.numbers import parse_number
-from spectrum_py.formats.spreadsheets.sheets import SPREADSHEET_SUFFIXES
 from spectrum_py.i18n import _, format_number
 from spectrum_py.projection.declaration import Input
 
 from ..app.draft import Draft
-from ..dialogs.file_dialogs import choose_to_open, choose_to_save, file_filter
+from ..dialogs.file_dialogs import (
+    choose_spreadsheet_name,
+    choose_to_open,
+    spreadsheet_filter,
+)
 from ..widgets.flow import FlowLayout
 from ..widgets.status_line import StatusLine
 from . import block_edits
@@ -37,16 +39,6 @@ def push_button(text: str, slot: Callable[[], object] | None = None, tip: str = 
     if slot:
         button.clicked.connect(lambda: slot())
     return button
-
-
-def spreadsheet_filter() -> str:
-    return file_filter(_("Spreadsheets"), *SPREADSHEET_SUFFIXES)
-
-
-def choose_spreadsheet_name(parent: QWidget, title: str, name: str) -> Path | None:
-    return choose_to_save(
-        parent, title, name, {".xlsx": _("Excel workbook"), ".csv": _("CSV file")}
-    )
 
 
 class InputGrid(QWidget):

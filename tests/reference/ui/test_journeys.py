@@ -26,7 +26,7 @@ def number(label):
 
 
 def test_kenya_from_the_workbook_to_a_printed_brief(desk, answer, reference, tmp_path, monkeypatch):
-    """Ten clicks: the five here, one on OK, two in the file dialog, and two to print."""
+    """Nine clicks: the six here, two in the file dialog and one in the print dialog."""
 
     def new(dialog):
         QTest.keyClicks(dialog.picker.search, "kenya")
