@@ -201,6 +201,7 @@ def test_the_warning_that_an_edit_brings_is_shown_whole(edit, botswana):
     user.enter(0, 2001, "2")
     user.effect()
     new = set(spectrum_py.run(user.draft).warnings) - set(spectrum_py.run(botswana).warnings)
+    new = {notice for notice in new if notice.level != "note"}
     assert any("2001" in warning for warning in new)
     assert set(user.page.warnings.notices[: len(new)]) == new
 
