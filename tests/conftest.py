@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 from spectrum_py import engine, i18n
+from spectrum_py.cd4.bands import SINGLE_AGES
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -37,7 +38,7 @@ def like_single_ages(monkeypatch):
 
     def check(projection):
         quick = engine.run(projection, draws=24)
-        monkeypatch.setattr(engine, "sampler", lambda p: lambda draws: engine.outcome(p, draws))
+        monkeypatch.setattr("spectrum_py.cd4.draws.WIDE_BANDS", SINGLE_AGES)
         exact = engine.run(projection, draws=24)
         counts = ("hiv_population", "new_infections", "aids_deaths", "on_art", "art_need")
         rows = np.array([key[0] in counts for key in exact.keys])[:, None] & (exact.values > 200)

@@ -51,7 +51,7 @@ class Bands:
 SINGLE_AGES = Bands(range(ADULT, AGES))
 #: No band spans two age groups of the rates, or age 50. They are narrow where the survivors of
 #: infection at birth, who are ill, meet the newly infected.
-WIDE_BANDS = Bands((15, 17, 19, 20, 21, 22, 23, 25, 30, 35, 40, 45, 50, 55, 60, 70))
+WIDE_BANDS = Bands((15, *range(17, 25), *range(25, 65, 5), 70))
 
 
 @dataclass(frozen=True)

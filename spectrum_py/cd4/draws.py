@@ -1,11 +1,12 @@
 """Many draws at once: on wide age bands for speed, and then moved onto the single-age estimate."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.cd4.bands import SINGLE_AGES, WIDE_BANDS, WithinBands
+from spectrum_py.cd4.counts import Counts
 from spectrum_py.cd4.model import Model, Setup
 from spectrum_py.cd4.outcome import outcome_of
 from spectrum_py.cd4.people import ADULTS
@@ -47,6 +48,17 @@ def _counts(outcome: Outcome) -> dict[str, Array]:
     return {name: array for name, array in named.items() if isinstance(array, np.ndarray)}
 
 
+def _eased(setup: Setup, estimate: list[Counts]) -> Setup:
+    if setup.projection.changes:
+        # The programme entered is the baseline's, and its draws must pair with the baseline's.
+        baseline = replace(setup, projection=replace(setup.projection, changes=()))
+        estimate = project(
+            Model(baseline, Variation.none(len(setup.years) - setup.run_up), SINGLE_AGES)
+        )
+    on_art = np.array([year.on_art[:, ADULTS].sum(axis=1) for year in estimate])
+    return replace(setup, adult_programme=setup.adult_programme.eased_from(on_art))
+
+
 class QuickDraws:
     def __init__(self, projection: Projection) -> None:
         self._setup, unvaried = Setup.of(projection), Variation.none(len(projection.years))
@@ -57,6 +69,8 @@ class QuickDraws:
             )
             for year in history
         ]
+        if self._setup.adult_programme.needs_easing:
+            self._setup = _eased(self._setup, history)
         estimate, rough = outcome_of(self._setup, history, ()), self._on_bands(unvaried)
         self._correction = _Correction(estimate, rough)
         self._earlier = (

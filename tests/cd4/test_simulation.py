@@ -5,7 +5,9 @@ import pytest
 
 import spectrum_py
 from spectrum_py import cd4, engine, scenarios
+from spectrum_py.cd4.bands import SINGLE_AGES
 from spectrum_py.results import Variation
+from spectrum_py.uncertainty.sampling import sample
 
 outcome = engine.outcome
 
@@ -135,3 +137,26 @@ def test_solved_incidence_gives_the_same_epidemic_back(treated):
 
 def test_ranges_on_wide_bands_are_those_of_single_ages(treated, like_single_ages):
     like_single_ages(treated)
+
+
+def test_draws_on_single_ages_are_plain_runs(treated, monkeypatch):
+    monkeypatch.setattr("spectrum_py.cd4.draws.WIDE_BANDS", SINGLE_AGES)
+    variation = sample(treated, 3, seed=1)
+    quick, plain = cd4.QuickDraws(treated)(variation), outcome(treated, variation)
+    assert quick.aids_deaths == pytest.approx(plain.aids_deaths, rel=1e-6, abs=1e-6)
+
+
+def test_ranges_widen_gradually_where_numbers_on_art_give_way_to_percentages(treated):
+    counted = np.array(treated.years) <= 2009
+    results = spectrum_py.run(treated)
+    numbers = [results.series("on_art", sex, "15+") for sex in ("male", "female")]
+    mixed = treated.with_values(
+        cd4_art_number=np.where(counted, numbers, np.nan),
+        cd4_art_percent=np.where(counted, np.nan, treated["cd4_art_percent"]),
+    )
+
+    def width(projection):
+        low, high = spectrum_py.run(projection, draws=40).bounds("on_art", age="15+")
+        return (high - low)[9:]
+
+    assert width(mixed) / width(treated) == pytest.approx([0, 0.2, 0.4, 0.6, 0.8, 1, 1], abs=0.1)

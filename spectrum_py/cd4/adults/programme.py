@@ -1,6 +1,7 @@
 """The adult ART entered for each 31 December, as a target for each step."""
 
 from collections.abc import Callable
+from copy import copy
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from spectrum_py.projection import Projection
 
 #: The share of the year that has passed after each step.
 ELAPSED = (np.arange(1, STEPS + 1) / STEPS)[:, None, None]
+#: How long a draw takes to go from the numbers entered to the percentages that follow them.
+_EASING_YEARS = 5
 
 
 class AdultProgramme:
@@ -33,7 +36,32 @@ class AdultProgramme:
         self.begun = np.logical_or.accumulate(
             (entered + np.nan_to_num(self._start_rate)).any(axis=(1, 2))
         )
+        self._easing = self._easing_weights()
+        self._estimate: Array | None = None
         self._schedule(0 if projection["population_date"] == "year-end" else STEPS // 2)
+
+    def _easing_weights(self) -> Array:
+        """From 1 at the last number entered, to 0 some years into the percentages."""
+        years = np.arange(len(self._entered))[:, None, None]
+        counted = ~self._is_share & (self._entered > 0)
+        last_number = np.maximum.accumulate(np.where(counted, years, -np.inf))
+        since = (years - last_number - 1)[:, None] + ELAPSED
+        in_percent = (self._is_share & ~self._by_rate)[:, None]
+        return np.clip(1 - since / _EASING_YEARS, 0, 1) * in_percent
+
+    @property
+    def needs_easing(self) -> bool:
+        return bool(self._easing.any())
+
+    def eased_from(self, estimate: Array) -> "AdultProgramme":
+        """For draws, given the (year, sex, 1) on ART in the estimate.
+
+        All draws treat the same numbers, so their coverages differ. Reaching one percentage
+        within a year would start or stop thousands at once, and put a spike in their deaths.
+        """
+        eased = copy(self)
+        eased._estimate = estimate
+        return eased
 
     def _schedule(self, lag: int) -> None:
         """Straight lines between entries, which a mid-year projection reaches `lag` steps late."""
@@ -69,6 +97,10 @@ class AdultProgramme:
             is_share = self._is_share[t]
             number = np.where(is_share, ELAPSED * self._entered[t] * need(), number)
             of_need, of_treated = of_need * ~is_share, np.where(is_share, 1 - ELAPSED, of_treated)
+        if self._estimate is not None and (weight := self._easing[t]).any():
+            before, after = self._estimate[t - 1], self._estimate[t]
+            number = number + weight * (before + ELAPSED * (after - before) - number)
+            of_need, of_treated = of_need * (1 - weight), of_treated * (1 - weight)
         if self._any_by_rate[t]:
             by_rate = self._by_rate[t]
             number = np.where(by_rate, self._start_rate[t] * infected() / STEPS, number)
