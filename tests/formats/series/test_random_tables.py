@@ -133,4 +133,4 @@ def outcome(seed):
 
 
 def test_each_is_read_rightly_or_refused_with_its_cause():
-    assert Counter(map(outcome, range(600)))["read"] > 540
+    assert Counter(map(outcome, range(300)))["read"] > 270

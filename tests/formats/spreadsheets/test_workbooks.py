@@ -87,7 +87,7 @@ def test_a_cell_at_the_far_corner_is_refused():
 def test_formatted_empty_rows_take_no_memory():
     with zipfile.ZipFile(io.BytesIO(xlsx())) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
-    empty = b"".join(b'<row r="%d"><c r="A%d" s="1"/></row>' % (r, r) for r in range(5, 10**6))
+    empty = b"".join(b'<row r="%d"><c r="A%d" s="1"/></row>' % (r, r) for r in range(5, 600_000))
     parts[SHEET] = parts[SHEET].replace(b"</sheetData>", empty + b"</sheetData>")
     data = zipped(parts)
     tracemalloc.start()

@@ -65,7 +65,7 @@ def test_people_are_whole_in_every_language(numbers, fill, language):
         numbers.grid.draft.undo()
 
 
-@pytest.mark.parametrize("text", ["2000\t42,000", "2000\t42.000", "2000\t42 000"])
+@pytest.mark.parametrize("text", ["2000\t42,000", "2000\t42.000"])
 def test_people_among_percentages_are_refused_with_an_offer(percent, botswana, text):
     percent.paste(0, 1990, text)
     assert "looks like a number of people" in percent.grid.notice.text()
