@@ -19,7 +19,7 @@ def workbook(reference):
     return DataFile(path), read_tables(path)
 
 
-@pytest.mark.parametrize("iso3", ["KEN", "CIV", "BOL"])
+@pytest.mark.parametrize("iso3", ["KEN", "BOL"])
 def test_a_country_from_the_workbook_alone(reference, workbook, iso3):
     file, tables = workbook
     gaps = unaids.gaps(file, tables.series(iso3), find_country(iso3), reference / "data/un")

@@ -68,9 +68,9 @@ class DataFiles(QWidget):
         template = button(_("&Save the template…"), self._save_template)
         layout = QVBoxLayout(self)
         layout.addLayout(side_by_side(add, self.remove, template))
-        for widget in (self.list, sources):
+        for widget, share in ((self.list, 2), (sources, 3)):
             widget.setMinimumHeight(48)
-            layout.addWidget(widget, 1)
+            layout.addWidget(widget, share)
         self._refresh()
 
     def show_for(self, country: Country | None) -> None:

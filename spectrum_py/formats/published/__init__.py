@@ -67,13 +67,14 @@ def from_data(
     projection = projection.with_values(
         epidemic=epidemic or type_of_epidemic(projection, published)
     )
-    with prefix_errors(", ".join(each.name for each in contents)):
+    names = ", ".join(each.name for each in contents)
+    with prefix_errors(names):
         projection = with_published(projection, published)
     report = ImportReport(
-        ", ".join(each.name for each in contents),
+        _("From {file}.").format(file=names),
         tuple(f"{each.name}: {subject}" for each in contents for subject in summary.subjects(each)),
         tuple(summary.still_missing(projection)),
-        tuple(dict.fromkeys(warnings)),
+        tuple(dict.fromkeys([*summary.doubts(projection, published), *warnings])),
     )
     if method != "cd4":
         projection = scenarios.ready_to_run(projection, method)

@@ -45,6 +45,7 @@ def is_country_defaults(data: bytes) -> bool:
 def read_country_defaults(data: bytes, source: str) -> tuple[int, Published]:
     """The country's ISO number, and its figures. Raises InputError."""
     document = readable_json.decode(data)
+    country = int(_number(document, "countryCode"))
     figures, inputs = {}, {}
     for name, member in _CURVES.items():
         if any((points := _yearly(document, member)).values()):
@@ -61,7 +62,7 @@ def read_country_defaults(data: bytes, source: str) -> tuple[int, Published]:
     if "LocalAdjustmentFactor" in document:
         factor = _number(document, "LocalAdjustmentFactor", "value")
         inputs["cd4_fertility_factor"] = Given({EARLIEST_YEAR: np.array([factor])}, source)
-    return int(_number(document, "countryCode")), Published(figures, inputs)
+    return country, Published(figures, inputs)
 
 
 def _number(document: Any, *path: str | int) -> float:

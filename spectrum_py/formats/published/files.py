@@ -47,7 +47,7 @@ class DataFile:
                     Contents(self.name, demography=demography),
                 )
                 return
-            if country_defaults.is_country_defaults(data):
+            if country_defaults.is_country_defaults(data) or Path(path).suffix.lower() == ".json":
                 note = _("Spectrum's country defaults (Avenir Health), from {file}.")
                 number, published = country_defaults.read_country_defaults(
                     data, note.format(file=self.name)

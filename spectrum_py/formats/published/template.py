@@ -6,6 +6,7 @@ The last column names each row's input, so the file reads in any language and in
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -14,9 +15,14 @@ from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import FilePath, prefix_errors, quoted
 from spectrum_py.formats.spreadsheets.figures import is_nothing
-from spectrum_py.formats.spreadsheets.numbers import Cell, Notation, refuse_parts_of_people
+from spectrum_py.formats.spreadsheets.numbers import (
+    Cell,
+    Notation,
+    is_number,
+    refuse_parts_of_people,
+)
 from spectrum_py.formats.spreadsheets.sheet_writer import write_sheet
-from spectrum_py.formats.spreadsheets.sheets import Sheet, as_text
+from spectrum_py.formats.spreadsheets.sheets import Sheet, as_text, plain
 from spectrum_py.formats.spreadsheets.years import year_of
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection import INPUTS
@@ -81,24 +87,28 @@ def write_programme_template(path: FilePath) -> None:
     write_sheet(path, _("Programme data"), table, notes)
 
 
-def find_template(sheets: Sequence[Sheet]) -> tuple[Sheet, int] | None:
-    """The sheet, and the row of its headings."""
-    found = (
-        (sheet, r)
-        for sheet in sheets
-        for r, cells in list(sheet.rows.items())[:20]
-        if _CODE in cells
-    )
-    return next(found, None)
+def _column_of_codes(cells: Sequence[Cell]) -> int | None:
+    return next((c for c, cell in enumerate(cells) if plain(cell) == plain(_CODE)), None)
 
 
-def read_template(sheet: Sheet, header: int, source: str) -> Published:
+def find_template(sheets: Sequence[Sheet]) -> tuple[Sheet, int, int] | None:
+    """The sheet, the row of its headings, and the column of its codes."""
+    for sheet in sheets:
+        for row, cells in islice(sheet.rows.items(), 20):
+            if (column := _column_of_codes(cells)) is not None and any(map(year_of, cells)):
+                return sheet, row, column
+    return None
+
+
+def read_template(sheet: Sheet, header: int, codes: int, source: str) -> Published:
     """Raises InputError, with the cell."""
-    rows, codes = dict(_rows()), sheet.rows[header].index(_CODE)
+    rows = dict(_rows())
     columns = {c: year for c, cell in enumerate(sheet.rows[header]) if (year := year_of(cell))}
     found: dict[str, dict[int, Array]] = defaultdict(dict)
     for r, cells in sheet.rows.items():
-        filled = [c for c in range(1, len(cells)) if c != codes and not is_nothing(cells[c])]
+        # Words outside the years' columns are labels and comments. A number there is a mistake.
+        wanted = (c for c, cell in enumerate(cells) if c in columns or is_number(cell))
+        filled = [c for c in wanted if not is_nothing(cells[c])]
         if r <= header or not filled:
             continue
         if (row := rows.get(as_text(sheet.cell(r, codes)))) is None:

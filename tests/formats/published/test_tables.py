@@ -142,6 +142,13 @@ def test_the_command_combines_files_and_coverage_is_of_everyone_with_hiv(table, 
     assert load(tmp_path / "b.spectrum") == projection
 
 
+def test_a_late_curve_and_one_that_contradicts_itself_are_warned_of(table, found):
+    rows = [[*CURVE[0], "Incidence (%)"], *([year, 2, 3] for year in range(2005, 2020))]
+    late, contradicted = new_projection("TZA", data=table(rows)).report.warnings[:2]
+    assert "first figure is of 2005" in late and "Check their units" in contradicted
+    assert not found.projection.report.warnings
+
+
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [

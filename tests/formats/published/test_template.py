@@ -17,6 +17,8 @@ def filled(tmp_path):
         rows = {row[-1].value: row for row in book.active.iter_rows()}
         for (code, year), value in cells.items():
             rows[code][year - 1999].value = value
+        book.active.insert_cols(2)
+        book.active["B5"] = "A comment of the team's own"
         book.save(path)
         return path
 
@@ -51,8 +53,8 @@ def test_a_french_template_fills_its_inputs(filled):
     ("cells", "cause"),
     [
         ({}, "no figures yet"),
-        ({("cd4_art_dropout/1", 2001): 120}, "row 7, column C: 120 is above the maximum"),
-        ({("cd4_art_number/1", 2001): "many"}, "row 5, column C: “many” is not a number"),
+        ({("cd4_art_dropout/1", 2001): 120}, "row 7, column D: 120 is above the maximum"),
+        ({("cd4_art_number/1", 2001): "many"}, "row 5, column D: “many” is not a number"),
         ({("cd4_art_number/1", 2001): 12.345}, "not a whole number of people"),
     ],
 )
