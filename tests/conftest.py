@@ -8,6 +8,8 @@ from spectrum_py import engine, i18n
 from spectrum_py.cd4.bands import SINGLE_AGES
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if os.name == "nt":  # There, Qt finds no font off screen unless it is told where they are.
+    os.environ.setdefault("QT_QPA_FONTDIR", os.environ["WINDIR"] + "/Fonts")
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("quick")
 

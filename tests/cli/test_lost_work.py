@@ -85,7 +85,7 @@ def test_saving_spares_a_file_of_another_kind():
     assert files() == before
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="the system has no /dev/full")
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has /dev/full")
 def test_standard_output_to_a_full_disk():
     with Path("/dev/full").open("w") as full:
         command = [sys.executable, "-m", "spectrum_py", "examples"]

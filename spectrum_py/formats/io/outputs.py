@@ -2,13 +2,12 @@
 
 import errno
 import os
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import FilePath, is_zip
-from spectrum_py.formats.io.safe_write import not_saved
+from spectrum_py.formats.io.safe_write import draft_beside, not_saved
 from spectrum_py.i18n import N_, _
 
 KINDS = {
@@ -109,5 +108,8 @@ def _is_replaceable(path: Path) -> bool:
         return False
     if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    tempfile.TemporaryFile(dir=Path(os.path.realpath(path)).parent).close()
+    # Not with tempfile, which on Windows tries name after name in a protected folder.
+    draft = draft_beside(Path(os.path.realpath(path)))
+    draft.touch(exist_ok=False)
+    draft.unlink()
     return True

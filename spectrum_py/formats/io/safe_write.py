@@ -73,11 +73,15 @@ def cause_of(error: OSError | ValueError) -> str:
     return causes.get(error.errno or 0) or error.strerror or str(error)
 
 
+def draft_beside(target: Path) -> Path:
+    return target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.tmp")
+
+
 def _replace(target: Path) -> Iterator[BinaryIO]:
     # Renaming needs only the folder's permission, and would ignore a read-only file's.
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.tmp")
+    draft = draft_beside(target)
     try:
         with draft.open("xb") as stream:
             with suppress(OSError):  # A new file, or a disk without permissions.

@@ -142,7 +142,7 @@ def _plain_file(data: bytes, name: str = "") -> list[Sheet]:
 def _workbook(sheets: NamedRows) -> list[Sheet]:
     try:
         return [Sheet(name, _filled(rows)) for name, rows in sheets]
-    except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
+    except (InputError, ImportError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # A damaged part may raise anything, even a panic of calamine's.
         raise InputError(_("the workbook is damaged; open it and save it again")) from None
