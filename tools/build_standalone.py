@@ -1,4 +1,4 @@
-"""Build the window as an application that needs no Python, in dist/, for this kind of computer.
+"""Build the window as an application that needs no Python, in dist/, for macOS or Linux.
 
     python tools/build_standalone.py
 
@@ -14,9 +14,7 @@ import zipfile
 from pathlib import Path
 
 from check_wheel import ROOT, build_wheel, package_files
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage, QPainter
-from PySide6.QtSvg import QSvgRenderer
+from icon import draw_icon
 
 NAME = "Spectrum-Py"
 ENTRY = "import sys\nfrom spectrum_py.ui.launch import main\nsys.exit(main())\n"
@@ -33,16 +31,6 @@ def modules() -> list[str]:
     return [name.removesuffix("/__init__").replace("/", ".") for name in names]
 
 
-def draw_icon(path: Path) -> Path:
-    """PyInstaller turns a PNG into the icon that Windows or macOS needs."""
-    image = QImage(512, 512, QImage.Format.Format_ARGB32)
-    image.fill(Qt.GlobalColor.transparent)
-    with QPainter(image) as painter:
-        QSvgRenderer(str(ROOT / "resources" / "icons" / "spectrum-py.svg")).render(painter)
-    image.save(str(path))
-    return path
-
-
 def freeze(folder: Path) -> None:
     # From the wheel: PyInstaller cannot follow an editable install's renamed folders.
     with zipfile.ZipFile(build_wheel(folder)) as wheel:
@@ -56,8 +44,8 @@ def freeze(folder: Path) -> None:
         *(f"--hidden-import={name}" for name in modules()),
         *(f"--exclude-module={name}" for name in UNUSED),
     ]
-    if sys.platform != "linux":
-        command.append(f"--icon={draw_icon(folder / 'icon.png')}")
+    if sys.platform == "darwin":
+        command.append(f"--icon={draw_icon(folder / 'icon.icns')}")
     subprocess.run(command, cwd=folder, env=os.environ | {"PYTHONPATH": str(package)}, check=True)
 
 

@@ -48,3 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     application.recovery.release()
     workers.stop_all()
     return status
+
+
+if __name__ == "__main__":  # As the Windows installer's shortcut starts it.
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The Windows installer, built and tried from Linux. See docs/install.md."""
