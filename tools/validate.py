@@ -27,7 +27,8 @@ from spectrum_py.results import Outcome
 MARKER = "<!-- tools/validate.py writes everything below. -->"
 START, END = "<!-- tools/validate.py writes the next table. -->", "<!-- It ends here. -->"
 DOCS = Path(__file__).parents[1] / "docs"
-TABLES, SUMMARY = DOCS / "reference/validation-tables.md", DOCS / "methods/validation.md"
+TABLES = DOCS / "reference/validation-tables.md"
+SUMMARIES = DOCS / "methods/validation.md", DOCS.parent / "README.md"
 #: A stored count below this is too small for a ratio to mean much.
 FEWEST = 50
 WORST_OF, FEWEST_IN_WORST = range(1995, 2024), 200
@@ -204,8 +205,9 @@ def main() -> None:
     if arguments.update:
         head = TABLES.read_text("utf-8").partition(MARKER)[0]
         TABLES.write_text(f"{head}{MARKER}\n\n{text}", "utf-8")
-        head, _start, rest = SUMMARY.read_text("utf-8").partition(START)
-        SUMMARY.write_text(f"{head}{START}\n\n{worst}\n\n{rest[rest.index(END) :]}", "utf-8")
+        for page in SUMMARIES:
+            head, _start, rest = page.read_text("utf-8").partition(START)
+            page.write_text(f"{head}{START}\n\n{worst}\n\n{rest[rest.index(END) :]}", "utf-8")
 
 
 if __name__ == "__main__":
