@@ -112,6 +112,7 @@ def check_window() -> None:
             return
         require(window.isVisible() and not window.grab().isNull(), "the window is not drawn")
         require(not window.windowIcon().pixmap(32).isNull(), "the icon does not load")
+        require(QApplication.instance().styleSheet(), "the style sheet does not load")
         for language in i18n.LANGUAGES:
             appearance.apply_language(language)
             guide = help.Guide(window)

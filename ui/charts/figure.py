@@ -40,7 +40,8 @@ class Figure:
                 (at, metrics.elidedText(n, Qt.TextElideMode.ElideRight, most)) for at, n in names
             ]
         else:
-            left = scales.value_ticks(chart, min(area.height() / (1.6 * line), 8))
+            lines = area.height() / line
+            left = scales.value_ticks(chart, max(min(lines / 1.6, 8), min(lines * 1.15, 4)))
         margin = max((width_of(text) for _at, text in left), default=0) + _GAP + 4
         widest = max(width_of(text) for _at, text in scales.value_ticks(chart, 8))
         overhang = (widest if horizontal else width_of("0000")) / 2

@@ -30,6 +30,7 @@ def show_about(parent: QWidget) -> None:
             "Project. The CD4 method is checked against leapfrog (MIT licence). The window uses "
             "Qt, through PySide6 (LGPL), and pyqtgraph."
         ),
+        _("The icons are Phosphor's (MIT licence), from QtAwesome."),
         _("The French translation is machine-made."),
     )
     text = "\n\n".join((f"{APPLICATION} {version()}", *paragraphs))

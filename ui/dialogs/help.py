@@ -11,6 +11,8 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
+    QTextImageFormat,
+    QTextLength,
     QTextTable,
 )
 from PySide6.QtWidgets import (
@@ -120,25 +122,26 @@ class Guide(QDialog):
         source = QUrl.fromLocalFile(str(page(self.topic)))
         self.text.setSource(source, QTextDocument.ResourceType.MarkdownResource)
         _add_spacing(self.text.document())
-        _colour_links(self.text.document(), self.palette().link())
+        _restyle(self.text.document(), self.palette().link())
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self.isVisible():
-            _colour_links(self.text.document(), self.palette().link())
+            _restyle(self.text.document(), self.palette().link())
 
 
-def _colour_links(document: QTextDocument, colour: QBrush) -> None:
-    """Qt gives them one dark blue, whatever the theme."""
-    ink, block = QTextCharFormat(), document.begin()
-    ink.setForeground(colour)
+def _restyle(document: QTextDocument, link: QBrush) -> None:
+    """Qt gives links one dark blue, whatever the theme, and lets pictures run off the page."""
+    ink, picture, block = QTextCharFormat(), QTextImageFormat(), document.begin()
+    ink.setForeground(link)
+    picture.setMaximumWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
     while block.isValid():
         for span in block.textFormats():
-            if span.format.isAnchor():
+            if span.format.isAnchor() or span.format.isImageFormat():
                 cursor = QTextCursor(document)
                 cursor.setPosition(start := block.position() + span.start)
                 cursor.setPosition(start + span.length, QTextCursor.MoveMode.KeepAnchor)
-                cursor.mergeCharFormat(ink)
+                cursor.mergeCharFormat(ink if span.format.isAnchor() else picture)
         block = block.next()
 
 

@@ -86,7 +86,7 @@ class ImportScreen(Screen):
     def refresh(self) -> None:
         for section in self.sections():
             kept = _("That file is never changed: your work is saved in a .spectrum file.")
-            self.source.say(f"{section.subtitle} {kept}")
+            self.source.say(f"{section.subtitle.rstrip('.')}. {kept}")
             if list(section.blocks) != self._shown:
                 self._shown = list(section.blocks)
                 self._area.setWidget(_sheet(self._shown))

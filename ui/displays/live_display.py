@@ -77,7 +77,7 @@ class LiveDisplay(Display):
         self.pages = QStackedWidget()
         self.pages.addWidget(self.notice)
         self.fields: dict[str, QComboBox | QCheckBox] = {}
-        self._field_widgets: dict[str, list[QWidget]] = {}
+        self._holders: dict[str, QWidget] = {}
         self._offered: dict[str, Option] = {}
         self._outdated = True
         self._stale_timer = QTimer(self, singleShot=True, interval=STALE_DELAY)
@@ -257,20 +257,21 @@ class LiveDisplay(Display):
             if name not in self.fields:
                 self._add_field(option)
             options.fill_field(self.fields[name], option, option.resolve(self.settings))
-        for name, widgets in self._field_widgets.items():
-            for widget in widgets:
-                widget.setVisible(name in self._offered)
+        for name, holder in self._holders.items():
+            holder.setVisible(name in self._offered)
 
     def _add_field(self, option: Option) -> None:
         self.fields[option.name] = field = options.new_field(option)
         field.setObjectName(option.name)
         changed = field.toggled if isinstance(field, QCheckBox) else field.currentIndexChanged
         changed.connect(self._field_changed)
-        # A bare year does not say what it is for.
-        caption = [QLabel(option.label)] if "year" in option.name else []
-        self._field_widgets[option.name] = [*caption, field]
-        for widget in self._field_widgets[option.name]:
-            self.field_row.addWidget(widget)
+        holder = self._holders[option.name] = QWidget()
+        row = QHBoxLayout(holder)
+        row.setContentsMargins(0, 0, 0, 0)
+        if "year" in option.name:  # A bare year does not say what it is for.
+            row.addWidget(QLabel(option.label))
+        row.addWidget(field)
+        self.field_row.addWidget(holder)
         for first, second in itertools.pairwise([*self.fields.values(), *self._buttons]):
             self.setTabOrder(first, second)
 

@@ -20,7 +20,7 @@ from .notice import Notice
 from .options import Option
 
 #: The widths of the labels and of a column, in digits.
-_LABEL_DIGITS, _COLUMN_DIGITS = 46, 13
+_LABEL_DIGITS, _COLUMN_DIGITS = 46, 11
 
 
 class SummaryDisplay(LiveDisplay):

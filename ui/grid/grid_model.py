@@ -18,7 +18,7 @@ from spectrum_py.projection.model import same
 
 from ..app.draft import Draft
 from ..widgets.messages import plain_tip
-from ..widgets.status_line import fault_colour
+from ..widgets.palette import Theme
 from .layout import GridLayout
 from .number_edit import cell_text, full_text, shown_decimals
 
@@ -189,7 +189,7 @@ class GridModel(QAbstractTableModel):
             return _RIGHT
         is_filled = role in (_COLOUR, _TIP, _FONT) and self.is_filled[index.row(), index.column()]
         if role == _COLOUR and self._problems and self.entry_at(index) in self._problems:
-            return fault_colour(QGuiApplication.palette())
+            return Theme.of(QGuiApplication).danger
         if role == _COLOUR and is_filled:
             return _GREY
         if role == _FONT and is_filled:

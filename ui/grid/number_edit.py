@@ -15,7 +15,7 @@ from spectrum_py.i18n import format_number
 from spectrum_py.projection.declaration import Input
 
 from ..widgets.messages import plain_tip
-from ..widgets.status_line import fault_colour
+from ..widgets.palette import Theme
 
 
 def full_text(value: float, decimal_mark: str | None = None) -> str:
@@ -79,9 +79,7 @@ class NumberEdit(QLineEdit):
         return number
 
     def mark_refused(self, reason: str) -> None:
-        self.setStyleSheet(
-            f"QLineEdit {{ border: 2px solid {fault_colour(self.palette()).name()} }}"
-        )
+        self.setStyleSheet(f"QLineEdit {{ border: 2px solid {Theme.of(self).danger.name()} }}")
         self.selectAll()
         QToolTip.showText(self.mapToGlobal(QPoint(0, self.height() // 2)), plain_tip(reason))
 

@@ -5,7 +5,7 @@ The first hues are Okabe and Ito's, darkened or lightened to stand out from each
 
 from dataclasses import dataclass
 
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QWidget
 
 _ON_LIGHT = ("#0072b2", "#d55e00", "#009e73", "#c2649a", "#b98100", "#3a9bd1", "#5b4a9e", "#5f6368")
@@ -27,7 +27,7 @@ class Theme:
     text: QColor
 
     @classmethod
-    def of(cls, widget: QWidget) -> "Theme":
+    def of(cls, widget: QWidget | type[QGuiApplication]) -> "Theme":
         """Ask again when the widget gets a PaletteChange event."""
         palette, active = widget.palette(), QPalette.ColorGroup.Active
         return cls(

@@ -1,16 +1,12 @@
 """The line that says what was done, or why it was not."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel, QWidget
 
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 
-
-def fault_colour(palette: QPalette) -> QColor:
-    dark = palette.color(QPalette.ColorRole.Window).lightness() < 128
-    return QColor("#ff9d8f" if dark else "#b3261e")
+from .palette import Theme
 
 
 def typing_refused(place: str, error: InputError) -> str:
@@ -33,4 +29,4 @@ class StatusLine(QLabel):
 
     def refuse(self, reason: str) -> None:
         self.say(reason)
-        self.setStyleSheet(f"QLabel {{ color: {fault_colour(self.palette()).name()} }}")
+        self.setStyleSheet(f"QLabel {{ color: {Theme.of(self).danger.name()} }}")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
@@ -20,6 +20,7 @@ from ..dialogs.help import show_help, show_help_on_focus
 from ..displays.live_display import LiveDisplay
 from ..displays.menu import fill_display_menu
 from ..widgets.messages import plain_item
+from .commands import Commands
 from .display_commands import find_indicator, print_display
 from .exports import Exports
 from .projection_edits import ProjectionEdits, other_method
@@ -36,25 +37,13 @@ _EDITORS = {
     "orphans": N_("&Orphans"),
     "ranges": N_("&Plausibility ranges"),
 }
-#: The other commands first take what is being typed, and want each table to be valid.
-_AT_ANY_TIME = (
-    "undo",
-    "redo",
-    "help",
-    "guide",
-    "tutorial",
-    "glossary",
-    "about",
-    "quit",
-    "cancel_ranges",
-)
 _OTHER_METHOD = {
     "cd4": N_("Duplicate on the CD4 &method"),
     "classic": N_("Duplicate on the classic &method"),
 }
 
 
-class Menus(QObject):
+class Menus(Commands):
     #: A language's code, or `system`.
     language_chosen = Signal(str)
 
@@ -68,14 +57,10 @@ class Menus(QObject):
         stage: Stage,
         ranges: RangesProgress,
     ) -> None:
-        super().__init__(window)
+        super().__init__(window, stage.may_leave)
         self._window, self._session = window, session
         self._files, self._edits, self._exports = files, edits, exports
         self._stage, self._ranges = stage, ranges
-        #: Every command by its id, for the toolbar and the welcome screen.
-        self.actions: dict[str, QAction] = {}
-        #: What each needs in order to be enabled: a key of `have`, in `refresh`.
-        self._needs: dict[QAction, str] = {}
         bar = window.menuBar()
         self._file(bar.addMenu(_("&File")))
         self._edit(bar.addMenu(_("&Edit")))
@@ -89,7 +74,7 @@ class Menus(QObject):
     def refresh(self) -> None:
         document = self._session.current
         active = self._stage.display
-        have = {"display": active is not None, "print": bool(active or document)}
+        have = {"display": active is not None, "anything": bool(active or document)}
         have["tab"] = active is not None and active is self._stage.results.workspace.active
         have["options"] = isinstance(active, LiveDisplay) and bool(active.offered())
         undo, redo = _("&Undo"), _("&Redo")
@@ -107,45 +92,7 @@ class Menus(QObject):
         self.actions["undo"].setText(undo)
         self.actions["redo"].setText(redo)
         self.actions["show_ranges"].setChecked(settings.ranges_are_on())
-        for action, need in self._needs.items():
-            action.setEnabled(have.get(need, False))
-
-    def _add(
-        self,
-        menu: QMenu,
-        id: str,
-        text: str,
-        command: Callable[[], object],
-        key: str | _Key = "",
-        needs: str = "",
-    ) -> QAction:
-        action = self.actions[id] = menu.addAction(text)
-        action.setShortcuts(
-            [QKeySequence(each) for each in key.split()]
-            if isinstance(key, str)
-            else QKeySequence.keyBindings(key)
-        )
-        action.triggered.connect(
-            lambda: (id in _AT_ANY_TIME or self._stage.may_leave()) and command()
-        )
-        if needs:
-            self._needs[action] = needs
-        return action
-
-    def _submenu(self, menu: QMenu, text: str, needs: str) -> QMenu:
-        submenu = menu.addMenu(text)
-        self._needs[submenu.menuAction()] = needs
-        return submenu
-
-    def _choices(
-        self, menu: QMenu, labels: Mapping[str, str], chosen: str, choose: Callable[[str], object]
-    ) -> None:
-        group = QActionGroup(menu)
-        for id, label in labels.items():
-            action = self._add(menu, f"{menu.objectName()}_{id}", label, partial(choose, id))
-            action.setCheckable(True)
-            action.setChecked(id == chosen)
-            group.addAction(action)
+        self._enable(have)
 
     def _on_document(self, command: Callable[..., object]) -> Callable[[], object]:
         return lambda: command(self._session.current)
@@ -186,17 +133,14 @@ class Menus(QObject):
             ("preview", _("Print pre&view…"), lambda d: d.print_preview(), "Ctrl+Shift+P"),
         ):
             add(id, text, self._on_display(on_display), key, "display")
-        add("print", _("&Print…"), self._print, "Ctrl+P", "print")
+        add("print", _("&Print…"), self._print, "Ctrl+P", "anything")
         menu.addSeparator()
         add("quit", _("&Quit"), window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
     def _print(self) -> None:
-        display = self._stage.display
-        if (
-            display
-            and self._stage.step.id != "report"
-            and (self.actions["close_display"].isEnabled() or display.sections())
-        ):
+        """The display or the screen in front. From one that has nothing to print, the brief."""
+        display, step = self._stage.display, self._stage.step.id
+        if display and (step == "results" or (step != "report" and display.sections())):
             print_display(display)
         else:
             self._exports.print_brief()
@@ -301,8 +245,8 @@ class Menus(QObject):
         self._choices(menu, ways, space.arrangement, space.arrange)
         menu.addSeparator()
         turn = self._stage.turn_page
-        add("next", _("&Next tab"), partial(turn, 1), _Key.NextChild, "print")
-        add("previous", _("&Previous tab"), partial(turn, -1), _Key.PreviousChild, "print")
+        add("next", _("&Next tab"), partial(turn, 1), _Key.NextChild, "anything")
+        add("previous", _("&Previous tab"), partial(turn, -1), _Key.PreviousChild, "anything")
         dismiss = self._on_display(lambda display: display.dismiss())
         add("close_display", _("&Close display"), dismiss, "Ctrl+W Ctrl+F4", "tab")
         add("close_displays", _("Close a&ll displays"), space.close_all, needs="tab")

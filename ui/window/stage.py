@@ -160,7 +160,9 @@ class Stage(QWidget):
         if self.page not in (pages := self._pages_of(self.step)):
             step = self.step if pages else self._results_step
             self._show(step, self._pages_of(step)[0])
-        document, others = self._session.current, len(self._session.documents) - 1
+        document = self._session.current
+        countries = [each.projection.country for each in self._session.documents]
+        others = countries.count(document.projection.country) - 1 if document else 0
         notices = findings(document) if document else None
         self.rail.setVisible(document is not None)
         for row, step in enumerate(STEPS):
