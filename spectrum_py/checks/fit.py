@@ -10,9 +10,8 @@ from spectrum_py.projection.fit_record import (
     CONVERGED_SIZE,
     DATA,
     GroupFit,
-    changed_since_fit,
-    fit_in_use,
 )
+from spectrum_py.projection.fit_status import changed_since_fit, fit_in_use
 from spectrum_py.projection.surveillance import (
     EPP_OPTIONS,
     SITE_KINDS,

@@ -16,7 +16,8 @@ from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws, Region
 from spectrum_py.projection.curves import with_points
-from spectrum_py.projection.fit_record import DATA, FITTED_WITH, Fit, GroupFit, digest
+from spectrum_py.projection.fit_record import DATA, FITTED_WITH, Fit, GroupFit
+from spectrum_py.projection.fit_status import digest
 from spectrum_py.results import Progress
 
 #: Draws kept for the ranges. More would make the file large and the ranges no better.

@@ -1,12 +1,10 @@
 """How an input is declared. Validation, files, grids and printed assumptions all read this."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -14,14 +12,23 @@ from spectrum_py.ages import FIVE_YEAR_GROUPS, Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _, format_exact
 
-if TYPE_CHECKING:
-    from spectrum_py.projection.model import Projection
-
 METHODS = {"classic": N_("Classic method"), "cd4": N_("CD4 method")}
 CLASSIC, CD4 = ("classic",), ("cd4",)
 PERCENT = "%"
 #: The `InputValues` that an input belongs to: a projection, or a companion model's assumptions.
 Owner = Any
+
+
+class ProjectionView(Protocol):
+    """What defaults and presets may read of a `Projection`, which is itself made from them."""
+
+    @property
+    def country(self) -> str | None: ...
+
+    @property
+    def years(self) -> range: ...
+
+    def __getitem__(self, name: str) -> Any: ...
 
 
 @dataclass(frozen=True)
@@ -191,14 +198,14 @@ class Preset:
     """A button that fills inputs with standard values."""
 
     label: str
-    changes: Callable[[Projection], Mapping[str, Any]]
+    changes: Callable[[ProjectionView], Mapping[str, Any]]
     methods: tuple[str, ...] = tuple(METHODS)
     #: Input name to the source note of its new value.
-    notes: Callable[[Projection], Mapping[str, str]] = lambda projection: {}
+    notes: Callable[[ProjectionView], Mapping[str, str]] = lambda projection: {}
     #: Which values this projection gets, such as those of its region. It is added to the label.
-    detail: Callable[[Projection], str] | None = None
+    detail: Callable[[ProjectionView], str] | None = None
 
-    def title(self, projection: Projection) -> str:
+    def title(self, projection: ProjectionView) -> str:
         return f"{_(self.label)} ({self.detail(projection)})" if self.detail else _(self.label)
 
 

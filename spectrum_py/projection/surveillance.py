@@ -3,16 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from spectrum_py.ages import FIVE_YEAR_GROUPS, Array
 from spectrum_py.errors import InputError
 from spectrum_py.i18n import N_, _, format_exact
-
-if TYPE_CHECKING:
-    from spectrum_py.projection.model import Projection
+from spectrum_py.projection.declaration import ProjectionView
 
 KINDS = {
     "sentinel": N_("Sentinel site"),
@@ -129,7 +126,7 @@ class Group:
             yield _("the year of the first infections must be from 1960 to 2020")
 
 
-def new_group(name: str, projection: "Projection") -> Group:
+def new_group(name: str, projection: ProjectionView) -> Group:
     """One with no data. As in EPP, a generalised epidemic begins in 1975."""
     if projection["epidemic"] == "generalised":
         return Group(name)

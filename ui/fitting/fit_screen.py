@@ -17,7 +17,7 @@ from spectrum_py.fitting.curve import fit_curve
 from spectrum_py.i18n import _
 from spectrum_py.notices import Notice, most_serious_first
 from spectrum_py.projection import Projection
-from spectrum_py.projection.fit_record import changed_since_fit, fit_in_use
+from spectrum_py.projection.fit_status import changed_since_fit, fit_in_use
 from spectrum_py.projection.surveillance import Group
 from spectrum_py.reports.charts.fit_charts import fit_chart
 from spectrum_py.reports.tables.fit_tables import convergence_table, curve_table

@@ -1,9 +1,7 @@
 """The classic method's inputs on mothers, children and treatment."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from spectrum_py.i18n import N_
 from spectrum_py.projection.declaration import (
@@ -13,12 +11,10 @@ from spectrum_py.projection.declaration import (
     Axis,
     Input,
     Preset,
+    ProjectionView,
     Tab,
 )
 from spectrum_py.projection.defaults import aim_manual as tables
-
-if TYPE_CHECKING:
-    from spectrum_py.projection.model import Projection
 
 REGIMENS = {
     "none": N_("No treatment"),
@@ -34,17 +30,19 @@ FEEDING = {
 }
 
 
-def _usual_cell(p: Projection) -> tuple[int, int]:
+def _usual_cell(p: ProjectionView) -> tuple[int, int]:
     return 0, list(FEEDING).index(p["breastfeeding"])
 
 
-def _programme_cell(p: Projection) -> tuple[int, int]:
+def _programme_cell(p: ProjectionView) -> tuple[int, int]:
     feeding = p["breastfeeding"] if p["infant_feeding"] == "usual" else p["infant_feeding"]
     return list(REGIMENS).index(p["pmtct_regimen"]), list(FEEDING).index(feeding)
 
 
-def _transmission(name: str, label: str, cell: Callable[[Projection], tuple[int, int]]) -> Input:
-    def write(projection: Projection, rate: float) -> dict[str, Any]:
+def _transmission(
+    name: str, label: str, cell: Callable[[ProjectionView], tuple[int, int]]
+) -> Input:
+    def write(projection: ProjectionView, rate: float) -> dict[str, Any]:
         table = projection["transmission_table"].copy()
         table[cell(projection)] = rate
         return {"transmission_table": table}

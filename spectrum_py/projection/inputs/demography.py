@@ -1,9 +1,7 @@
 """DemProj's inputs. A yearly value applies to the step that ends in its year."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -17,11 +15,9 @@ from spectrum_py.projection.declaration import (
     SEX,
     Axis,
     Input,
+    ProjectionView,
     Tab,
 )
-
-if TYPE_CHECKING:
-    from spectrum_py.projection.model import Projection
 
 SURVIVAL_STEP = Axis(
     N_("Age"), (N_("birth to 0"), *(f"{age}→{age + 1}" for age in range(80)), "80+")
@@ -42,12 +38,12 @@ _GENERAL_DEATHS = (
 )
 
 
-def _general_survival(projection: Projection) -> Array:
+def _general_survival(projection: ProjectionView) -> Array:
     logs = [np.interp(np.arange(82), _GENERAL_STEPS, np.log(row)) for row in _GENERAL_DEATHS]
     return np.round(1 - np.exp(logs) / 1000, 6)
 
 
-def _write_base_groups(projection: Projection, groups: Array) -> dict[str, Any]:
+def _write_base_groups(projection: ProjectionView, groups: Array) -> dict[str, Any]:
     """Split the groups that changed, and leave the single ages of the others as they are."""
     single = projection["base_population"]
     kept = np.isclose(groups, sum_groups(single, axis=1), rtol=1e-12, atol=0)
@@ -56,7 +52,7 @@ def _write_base_groups(projection: Projection, groups: Array) -> dict[str, Any]:
     }
 
 
-def _write_migration_totals(projection: Projection, totals: Array) -> dict[str, Any]:
+def _write_migration_totals(projection: ProjectionView, totals: Array) -> dict[str, Any]:
     """Spread the change in each total over a standard age pattern; a zero total clears it."""
     by_age = projection["migration"]
     change = totals - by_age.sum(axis=1)

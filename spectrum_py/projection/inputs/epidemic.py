@@ -1,10 +1,8 @@
 """The epidemic's inputs: its curve, progression, and age and sex patterns."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -19,30 +17,28 @@ from spectrum_py.projection.declaration import (
     Axis,
     Input,
     Preset,
+    ProjectionView,
     Tab,
 )
 from spectrum_py.projection.defaults import aim_manual as tables
 from spectrum_py.projection.defaults.cd4 import incidence
-
-if TYPE_CHECKING:
-    from spectrum_py.projection.model import Projection
 
 YEARS_SINCE_INFECTION = Axis(N_("Years since infection"), tuple(map(str, range(1, 21))))
 CURVES = {"prevalence": N_("Prevalence"), "incidence": N_("Incidence")}
 _PATTERN_FOLLOWS = ("epidemic", "epidemic_start", "method")
 
 
-def driving_curve(projection: Projection) -> str:
+def driving_curve(projection: ProjectionView) -> str:
     """`prevalence` or `incidence`: the input that drives the chosen method."""
     return projection["cd4_driver" if projection["method"] == "cd4" else "driver"]
 
 
-def pattern_kind(projection: Projection) -> str:
+def pattern_kind(projection: ProjectionView) -> str:
     """`prevalence` or `incidence`: which age and sex ratios the chosen method uses."""
     return "incidence" if projection["method"] == "cd4" else projection["pattern_kind"]
 
 
-def _patterns(projection: Projection, epidemic: str) -> dict[str, Any]:
+def _patterns(projection: ProjectionView, epidemic: str) -> dict[str, Any]:
     since_start = np.array(projection.years, dtype=float) - projection["epidemic_start"]
     by_age = np.array(tables.INCIDENCE_RATIOS[epidemic], dtype=float)
     patterns = {
@@ -59,7 +55,7 @@ def _patterns(projection: Projection, epidemic: str) -> dict[str, Any]:
     return patterns
 
 
-def _default_pattern(name: str) -> Callable[[Projection], Array]:
+def _default_pattern(name: str) -> Callable[[ProjectionView], Array]:
     return lambda p: _patterns(p, p["epidemic"])[name]
 
 

@@ -4,17 +4,13 @@ Most figures are rounded from Spectrum's default data, which Avenir Health publi
 MIT licence in AvenirHealth-org/SpectrumWebDefaultData.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from spectrum_py.i18n import N_, _
+from spectrum_py.projection.declaration import ProjectionView
 from spectrum_py.projection.defaults.cd4 import adults, child_art, children, mothers
 from spectrum_py.projection.defaults.cd4.regions import Region, region_for
 from spectrum_py.projection.defaults.cd4.tables import every_year
-
-if TYPE_CHECKING:
-    from spectrum_py.projection.model import Projection
 
 #: A source note, translated, to the values of the inputs that it covers.
 BySource = dict[str, dict[str, Any]]
@@ -26,12 +22,12 @@ _REGIONAL = N_("Default ({region}): the median of countries in Spectrum's publis
 _UNADJUSTED = N_("Default ({region}): no adjustment, until it is fitted to antenatal data.")
 
 
-def region_name(projection: Projection) -> str:
+def region_name(projection: ProjectionView) -> str:
     """The region whose defaults `projection` takes, in the current language."""
     return _(_region(projection).value)
 
 
-def natural_history(projection: Projection) -> BySource:
+def natural_history(projection: ProjectionView) -> BySource:
     """Every rate of the Advanced tab."""
     region, years, country = _region(projection), projection.years, projection.country
     by_note = {
@@ -55,7 +51,7 @@ def natural_history(projection: Projection) -> BySource:
     return _naming_the_region(by_note, projection)
 
 
-def mother_and_child_care(projection: Projection) -> BySource:
+def mother_and_child_care(projection: ProjectionView) -> BySource:
     """Breastfeeding, and how many mothers stay on ARVs."""
     years, country = projection.years, projection.country
     weaned = mothers.not_breastfeeding(country, _region(projection))
@@ -76,10 +72,10 @@ def notes_in(by_source: BySource) -> dict[str, str]:
     return {name: note for note, values in by_source.items() for name in values}
 
 
-def _region(projection: Projection) -> Region:
+def _region(projection: ProjectionView) -> Region:
     return region_for(projection.country, projection["epidemic"])
 
 
-def _naming_the_region(by_note: BySource, projection: Projection) -> BySource:
+def _naming_the_region(by_note: BySource, projection: ProjectionView) -> BySource:
     region = region_name(projection)
     return {_(note).format(region=region): values for note, values in by_note.items()}
