@@ -57,9 +57,7 @@ def parser() -> Parser:
     _fit(command("fit", _("Fit the epidemic to clinic and survey data.")))
     _scenario(command("scenario", _("Cut programmes or set targets, and save the scenario.")))
     _check(command("check", _("Check projections, and say where to mend each problem.")))
-    convert = command("convert", _("Turn a Spectrum .PJNZ file into a .spectrum file."))
-    convert.add_argument("file", metavar="FILE.PJNZ")
-    convert.add_argument("-o", "--output", required=True, metavar="OUT.spectrum")
+    _convert(command("convert", _("Turn a Spectrum .PJNZ file into a .spectrum file, or back.")))
     model = command("model", _("Run a companion model."))
     model.add_argument("name", metavar="NAME", help=", ".join(MODELS))
     model.add_argument(
@@ -99,6 +97,17 @@ def _new(new: argparse.ArgumentParser) -> None:
     )
     add("--title", help=_("by default, the country's name"))
     add("-o", "--output", required=True, metavar="OUT.spectrum")
+
+
+def _convert(convert: argparse.ArgumentParser) -> None:
+    add = convert.add_argument
+    add("file", metavar="FILE", help=_("a .PJNZ file; with --into, a .spectrum file"))
+    add(
+        "--into",
+        metavar="ORIGINAL.PJNZ",
+        help=_("write the edits into a copy of the Spectrum file that FILE came from"),
+    )
+    add("-o", "--output", required=True, metavar="OUT.spectrum|OUT.PJNZ")
 
 
 def _fit(fit: argparse.ArgumentParser) -> None:

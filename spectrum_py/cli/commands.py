@@ -67,6 +67,8 @@ def template(arguments: Namespace) -> int:
 
 def convert(arguments: Namespace) -> int:
     """A zip of several Spectrum files gives one file for each, with its name added."""
+    if arguments.into is not None:
+        return _convert_back(arguments)
     files, output = projections_in(arguments.file), Path(arguments.output)
     names = [arguments.output]
     if len(files) > 1:
@@ -82,10 +84,30 @@ def convert(arguments: Namespace) -> int:
     return 0
 
 
-def _tell_report(report: ImportReport) -> None:
-    for heading, lines in ((_("Taken"), report.taken), (_("Not taken"), report.not_taken)):
+def _convert_back(arguments: Namespace) -> int:
+    from spectrum_py.formats.pjnz.writing import write_back
+
+    if Path(arguments.output).suffix.lower() != ".pjnz":
+        message = _("{file}: the name of a Spectrum file must end in .PJNZ.")
+        raise InputError(message.format(file=arguments.output))
+    copy = write_back(api.load(arguments.file), arguments.into)
+    outputs.save_bytes(copy.data, arguments.output)
+    _tell_lists({_("Written"): copy.written, _("Not written"): copy.not_written})
+    for text in copy.warnings:
+        terminal.warn(text)
+    for text in copy.notes:
+        terminal.warn(text, note=True)
+    return 0
+
+
+def _tell_lists(lists: dict[str, tuple[str, ...]]) -> None:
+    for heading, lines in lists.items():
         for line in (heading, *(f"  - {line}" for line in lines)) if lines else ():
             terminal.tell(line)
+
+
+def _tell_report(report: ImportReport) -> None:
+    _tell_lists({_("Taken"): report.taken, _("Not taken"): report.not_taken})
     for text in report.warnings:
         terminal.warn(text)
 

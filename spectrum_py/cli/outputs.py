@@ -7,6 +7,7 @@ from pathlib import Path
 
 from spectrum_py.cli import terminal
 from spectrum_py.formats.io.outputs import check_outputs
+from spectrum_py.formats.io.safe_write import back_up, write_atomically
 from spectrum_py.formats.pjnz.bundles import file_on_disk, projections_in
 from spectrum_py.formats.projection_file import write_projection
 from spectrum_py.i18n import _
@@ -36,7 +37,8 @@ def check(arguments: Namespace) -> None:
 
 
 def check_files(outputs: list[tuple[str, str]], inputs: Sequence[str]) -> None:
-    replaced = [path for path, kind in outputs if kind == "projection" and Path(path).is_file()]
+    kept = ("projection", "pjnz")
+    replaced = [path for path, kind in outputs if kind in kept and Path(path).is_file()]
     backups = [(_backup_of(path), "") for path in replaced]
     check_outputs([*outputs, *backups], map(file_on_disk, inputs))
 
@@ -48,5 +50,15 @@ def _backup_of(path: str) -> str:
 def save(projection: Projection, output: str) -> None:
     """A command run a second time must not destroy the edits made to its file since."""
     if write_projection(projection, output, backup=_backup_of(output)):
-        message = _("The file that was there is kept as {file}.")
-        terminal.tell(message.format(file=_backup_of(output)))
+        _tell_of_backup(output)
+
+
+def save_bytes(data: bytes, output: str) -> None:
+    kept = back_up(output, _backup_of(output), data)
+    write_atomically(output, data)
+    if kept:
+        _tell_of_backup(output)
+
+
+def _tell_of_backup(output: str) -> None:
+    terminal.tell(_("The file that was there is kept as {file}.").format(file=_backup_of(output)))

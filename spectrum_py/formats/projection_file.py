@@ -324,6 +324,7 @@ def _stored_results(node: Node) -> StoredResults:
 
 def _import_report(node: Node) -> ImportReport:
     lists = ("taken", "not_taken", "warnings")
-    parts = node.exactly(("source", *lists))
-    lines = (tuple(line.text() for line in parts[name].items()) for name in lists)
-    return ImportReport(parts["source"].text(), *lines)
+    parts = node.exactly(("source", *lists), ("fingerprint",))
+    taken, not_taken, warnings = (tuple(map(Node.text, parts[name].items())) for name in lists)
+    fingerprint = parts["fingerprint"].text() if "fingerprint" in parts else ""
+    return ImportReport(parts["source"].text(), taken, not_taken, warnings, fingerprint)

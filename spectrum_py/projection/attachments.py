@@ -49,3 +49,5 @@ class ImportReport:
     taken: tuple[str, ...]
     not_taken: tuple[str, ...]
     warnings: tuple[str, ...]
+    #: Of the Spectrum file, to know it again. Empty for other files, and in formats 1 and 2.
+    fingerprint: str = ""

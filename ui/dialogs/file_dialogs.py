@@ -47,7 +47,7 @@ def choose_to_save(
     paths = _run(dialog)
     if not paths:
         return None
-    if paths[0].suffix.lower() in kinds:
+    if paths[0].suffix.lower() in map(str.lower, kinds):
         return paths[0]
     # The suffix is added, never swapped: "Plan v1.2" keeps its name, and a .PJNZ is left alone.
     suffix = filters.get(dialog.selectedNameFilter(), next(iter(kinds)))

@@ -117,6 +117,8 @@ class Menus(Commands):
             add(id, text, self._on_document(command), key, "projection")
         report = partial(self._stage.go_to, "import")
         add("import_report", _("&Import report"), report, needs="report")
+        back = self._on_document(files.write_back)
+        add("write_back", _("&Write back to a Spectrum file…"), back, needs="projection")
 
         menu.addSeparator()
         add("brief", _("&Brief as PDF…"), exports.brief, needs="projection")

@@ -1,4 +1,4 @@
-"""The File menu's work on projections: new, open, save and close."""
+"""The File menu's work on projections: new, open, save, write back and close."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -84,6 +84,13 @@ class ProjectionFiles(QObject):
                 name = name.parent.with_name(name.name)
         path = choose_projection_name(self._window, name)
         return path is not None and self._write(document, path)
+
+    def write_back(self, document: Document) -> None:
+        from ..dialogs.write_back import ask_and_write_back
+
+        with errors_shown(self._window):
+            if path := ask_and_write_back(self._window, document.projection):
+                self._session.message_given.emit(_("Saved as “{file}”.").format(file=path.name))
 
     def close(self, document: Document) -> None:
         if self.may_close(document):

@@ -7,6 +7,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy as shallow_copy
 from itertools import islice
 from os import PathLike
 from pathlib import Path
@@ -157,6 +158,16 @@ class Archive:
 
     def read(self, name: str) -> bytes:
         return b"".join(self.pieces(name))
+
+    def replaced(self, name: str, data: bytes) -> bytes:
+        """A copy of the zip, with other contents for one member."""
+        copy = io.BytesIO()
+        with zipfile.ZipFile(copy, "w") as written:
+            written.comment = self._zip.comment
+            for member in self._zip.infolist():
+                contents = data if member.filename == name else self.read(member.filename)
+                written.writestr(shallow_copy(member), contents)
+        return copy.getvalue()
 
     def pieces(self, name: str) -> Iterator[bytes]:
         """A member's bytes. One that is longer than its header says fails its checksum."""

@@ -10,7 +10,7 @@ from spectrum_py.projection.inputs.cd4_options import NEVER, STARTING_VALUES
 
 #: Values of `ARTCoverageSelection`.
 AS_NUMBER_OR_PERCENT, AS_START_RATE = 0, 5
-_LOWEST_FIRST = 4
+LOWEST_FIRST = 4
 #: The weight on risk of death under the first two methods of `NewARTPatAllocationMethod`.
 _WEIGHT_OF_METHOD = {1: 100, 2: 0}
 
@@ -31,7 +31,7 @@ def _art(dp: DP) -> dict[str, Any]:
     values = {
         "cd4_art_percent_of": "year_before",
         "cd4_art_stops_from": NEVER,
-        "cd4_art_allocation": "lowest_first" if method == _LOWEST_FIRST else "weighted",
+        "cd4_art_allocation": "lowest_first" if method == LOWEST_FIRST else "weighted",
         # Versions without the input weigh risk of death and eligibility equally.
         "cd4_art_priority": _WEIGHT_OF_METHOD.get(
             int(method), 100 * dp.option("NewARTPatAlloc", 0.5)

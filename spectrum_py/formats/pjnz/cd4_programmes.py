@@ -8,7 +8,7 @@ from spectrum_py.ages import Array
 from spectrum_py.formats.pjnz.dp import DP, Block
 
 #: Spectrum's mark for a cell that is not in use.
-_UNUSED = -9999
+UNUSED = -9999
 
 
 def optional(dp: DP, name: str, layouts: tuple[int, ...], rows: int, default: float) -> Array:
@@ -16,7 +16,7 @@ def optional(dp: DP, name: str, layouts: tuple[int, ...], rows: int, default: fl
     if not dp.has(name):
         return np.full((rows, len(dp.years)), float(default))
     values = dp.yearly(name, layouts, rows)
-    return np.where(values == _UNUSED, default, values)
+    return np.where(values == UNUSED, default, values)
 
 
 def _where(condition: Array, values: Array) -> Array:
@@ -95,7 +95,7 @@ def _child_coverage(dp: DP) -> tuple[Array, Array, Array]:
     if len(rows) == 5:
         given = np.maximum(rows[2:], 0)
         chosen = dp.option("ChildTreatInputType", 0) == 1
-        by_age = _where((rows[1] == _UNUSED) | (chosen & given.any(axis=0)), given)
+        by_age = _where((rows[1] == UNUSED) | (chosen & given.any(axis=0)), given)
     return np.maximum(rows[:2], 0), flags == 1, by_age
 
 

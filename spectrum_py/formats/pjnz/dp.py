@@ -40,6 +40,8 @@ class Block:
     layout: int
     #: Every row after the tag's, whole: for the few blocks whose labels matter.
     raw: list[list[str]]
+    #: Its bytes in the file, from its tag to the next.
+    span: tuple[int, int] = (0, 0)
 
     @cached_property
     def cells(self) -> list[list[str]]:
@@ -93,7 +95,7 @@ class TaggedFile:
     """Blocks by name. Each is parsed when first asked for, as most of a file is never needed."""
 
     def __init__(self, data: bytes) -> None:
-        self._data = data
+        self.data = data
         self._spans: dict[str, dict[int, tuple[str, int, int]]] = {}
         self._blocks: dict[str, Block] = {}
         marks: list[re.Match[bytes]] = []
@@ -103,7 +105,7 @@ class TaggedFile:
                 raise InputError(_("it has many more tags than any real file"))
         # Excel saves it with semicolons where the decimal mark is a comma.
         after = b"".join(data[mark.end() : mark.end() + 2] for mark in marks)
-        self._delimiter = max(",;\t", key=lambda delimiter: after.count(delimiter.encode()))
+        self.delimiter = max(",;\t", key=lambda delimiter: after.count(delimiter.encode()))
         ends = [*(mark.start() for mark in marks[1:]), len(data)]
         for mark, end in zip(marks, ends, strict=False):
             tag = mark[1].decode("latin-1")
@@ -130,7 +132,7 @@ class TaggedFile:
             )
         tag, start, end = spans[max(known)]
         if tag not in self._blocks:
-            self._blocks[tag] = Block(tag, max(known), self._rows(tag, start, end))
+            self._blocks[tag] = Block(tag, max(known), self._rows(tag, start, end), (start, end))
         return self._blocks[tag]
 
     def find(self, name: str, layouts: Collection[int] = (1,)) -> Block | None:
@@ -139,11 +141,11 @@ class TaggedFile:
 
     def _rows(self, tag: str, start: int, end: int) -> list[list[str]]:
         damaged = InputError(_("the block <{tag}> is damaged").format(tag=tag))
-        if end - start > _BLOCK_LIMIT or self._data.count(b"\n", start, end) > _ROW_LIMIT:
+        if end - start > _BLOCK_LIMIT or self.data.count(b"\n", start, end) > _ROW_LIMIT:
             raise damaged
         try:
-            text = io.StringIO(decode(self._data[start:end]), newline="")
-            rows = list(csv.reader(text, delimiter=self._delimiter))
+            text = io.StringIO(decode(self.data[start:end]), newline="")
+            rows = list(csv.reader(text, delimiter=self.delimiter))
         except csv.Error:
             raise damaged from None
         if len(rows) > _ROW_LIMIT:

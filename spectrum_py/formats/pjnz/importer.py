@@ -77,7 +77,20 @@ def read_pjnz(path: FilePath) -> Projection:
     """Open a Spectrum file of version 5.5 to 6.4. Raises InputError."""
     name = Path(path).name
     with prefix_errors(name):
-        return _Import(Container(path), name).finished()
+        return read_container(Container(path), name)
+
+
+def read_container(container: Container, name: str) -> Projection:
+    return _Import(container, name).finished()
+
+
+def uses_goals(container: Container) -> bool:
+    return _GOALS in _modules(TaggedFile(container.read(".pjn") or b""))
+
+
+def _modules(pjn: TaggedFile) -> set[str]:
+    listed = pjn.find("Projection Modules", (0,))
+    return {row[0].strip() for row in listed.cells} if listed else set()
 
 
 class _Import:
@@ -132,8 +145,9 @@ class _Import:
             self.warnings.append(message.format(part=label, cause=str(error).rstrip(".")))
 
     def _reported(self) -> Projection:
-        lines = (tuple(part) for part in (self.taken, self.not_taken, self.warnings))
-        return replace(self.projection, report=ImportReport(self.source, *lines))
+        taken, not_taken, warnings = map(tuple, (self.taken, self.not_taken, self.warnings))
+        report = ImportReport(self.source, taken, not_taken, warnings, self.container.fingerprint)
+        return replace(self.projection, report=report)
 
     def _take(self, values: dict[str, Any]) -> None:
         self.projection = self.projection.with_values(**values)
@@ -162,8 +176,7 @@ class _Import:
         if data is None:
             raise InputError(_("the file contains no .PJN"))
         pjn = TaggedFile(data)
-        if listed := pjn.find("Projection Modules", (0,)):
-            self.modules = {row[0].strip() for row in listed.cells}
+        self.modules = _modules(pjn)
         title = pjn.block("Projection Name", (0,)).text()
         self.projection = self.projection.with_title(title or self.projection.title)
         code = int(pjn.block("Projection Parameters", (0,)).number())

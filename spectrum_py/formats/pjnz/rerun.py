@@ -30,7 +30,7 @@ _TOO_FEW = 100
 #: Children's deaths this far off are tried again with their trend applied to the untreated.
 _FAR_OFF = 0.5
 #: People on ART beyond the coverage entered, as a share of all on it, that change no result.
-_FEW_KEPT_ON = 1e-4
+FEW_KEPT_ON = 1e-4
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def _gaps(projection: Projection, outcome: Outcome) -> Iterator[str]:
 def _with_later_stops(projection: Projection, outcome: Outcome) -> Projection:
     """Spectrum takes nobody off ART. Once that makes no difference, an edit that cuts ART does."""
     assert outcome.art_surplus is not None
-    kept_on = outcome.art_surplus[:, 0] > _FEW_KEPT_ON * outcome.on_art.sum(axis=(1, 2, 3))
+    kept_on = outcome.art_surplus[:, 0] > FEW_KEPT_ON * outcome.on_art.sum(axis=(1, 2, 3))
     last = np.flatnonzero(np.append(True, kept_on[1:]))[-1]
     return projection.with_values(cd4_art_stops_from=projection.years[last] + 1)
 

@@ -12,8 +12,8 @@ from spectrum_py.i18n import N_, _
 from spectrum_py.projection.inputs.cascade import STANDARD_THRESHOLD
 
 #: Layout 3 has only these years, after one empty column. Layout 4 has the projection's.
-_YEARS_OF_LAYOUT_3 = range(2010, 2026)
-_ANC_ROWS, _ANC_PREVALENCE_ROW = 9, 4
+YEARS_OF_LAYOUT_3 = range(2010, 2026)
+_ANC_ROWS, ANC_PREVALENCE_ROW = 9, 4
 
 
 def _entered(table: Array) -> Array:
@@ -28,9 +28,9 @@ def _yearly(dp: DP, name: str, rows: int) -> Array:
     if block and block.layout == 4:
         values = block.table(len(dp.years), rows)
     elif block:
-        table = block.table(len(_YEARS_OF_LAYOUT_3), rows, first_column=1)
-        values[:, np.isin(dp.years, _YEARS_OF_LAYOUT_3)] = table[
-            :, np.isin(_YEARS_OF_LAYOUT_3, dp.years)
+        table = block.table(len(YEARS_OF_LAYOUT_3), rows, first_column=1)
+        values[:, np.isin(dp.years, YEARS_OF_LAYOUT_3)] = table[
+            :, np.isin(YEARS_OF_LAYOUT_3, dp.years)
         ]
     return _entered(values)
 
@@ -82,8 +82,8 @@ def antenatal_testing(dp: DP) -> dict[str, Array]:
     table[:rows] = _entered(block.table(len(dp.years), rows))
     table[:, ~(table > 0).any(axis=0)] = np.nan
     return _if_any(
-        anc_testing=np.delete(table, _ANC_PREVALENCE_ROW, axis=0),
-        anc_prevalence=_without_zeros(table[_ANC_PREVALENCE_ROW]),
+        anc_testing=np.delete(table, ANC_PREVALENCE_ROW, axis=0),
+        anc_prevalence=_without_zeros(table[ANC_PREVALENCE_ROW]),
     )
 
 

@@ -1,0 +1,95 @@
+"""Writing the edits, and opening the new file again to see that each one is in it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from spectrum_py.errors import InputError
+from spectrum_py.formats.io.reading import Archive, FilePath, prefix_errors
+from spectrum_py.formats.pjnz.container import Container
+from spectrum_py.formats.pjnz.dp import DP, Block
+from spectrum_py.formats.pjnz.importer import read_container
+from spectrum_py.formats.pjnz.writing import cautions, origin
+from spectrum_py.formats.pjnz.writing.cells import with_cells
+from spectrum_py.formats.pjnz.writing.edit import Edit, NoPlace, years_that_differ
+from spectrum_py.formats.pjnz.writing.effects import effects
+from spectrum_py.formats.pjnz.writing.plan import WRITERS, Plan
+from spectrum_py.i18n import _
+from spectrum_py.projection import INPUTS, Projection
+
+
+@dataclass(frozen=True)
+class WrittenBack:
+    """The new file, which is not yet on the disk, and lines in the current language."""
+
+    data: bytes
+    written: tuple[str, ...]
+    not_written: tuple[str, ...]
+    #: Only if the new file, opened here, gives other results than the projection.
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def write_back(projection: Projection, path: FilePath) -> WrittenBack:
+    """A copy of the Spectrum file at `path`, with the projection's edits. Raises InputError.
+
+    `path` may be a zip that has the file among others.
+    """
+    origin.check_has_origin(projection)
+    name = Path(path).name
+    with prefix_errors(name):
+        container, original = origin.find_origin(projection, path)
+    plan = Plan(projection, original, container)
+    while True:
+        data = container.with_dp(_edited(plan, container.dp))
+        reopened = read_container(Container(Archive(data)), name)
+        if _has_all_edits(plan, reopened, container.dp) and plan.has_its_curve(reopened):
+            break
+
+    gap, words = cautions.widest_gap(projection, reopened)
+    close = gap <= cautions.CLOSE_ENOUGH
+    written = tuple(map(plan.describe, plan.edited_parts()))
+    notes = [*cautions.about_spectrum(plan, container)]
+    if close:
+        notes.insert(0, _("Opened here, the new file gives this projection's results within 0.1%."))
+    if written:
+        notes.append(
+            _(
+                "The results in the file are still the old ones. Open it in Spectrum, check the "
+                "edits, display a result and save, before you hand it in."
+            )
+        )
+    else:
+        notes.append(_("No edit was written, so the new file has the original's contents."))
+    warnings = () if close else (words, *cautions.causes_of_gap(projection, reopened))
+    return WrittenBack(data, written, tuple(plan.not_written), warnings, tuple(notes))
+
+
+def _edited(plan: Plan, dp: DP) -> bytes:
+    cells: dict[tuple[Block, int, int], float] = {}
+    for part in plan.edited_parts():
+        edit = Edit(dp, part, plan.new, plan.old)
+        try:
+            WRITERS[part](edit)
+        except InputError as error:
+            plan.give_up(part, str(error if isinstance(error, NoPlace) else NoPlace()))
+        else:
+            edit.switch("ProjectionValid", 0)
+            cells |= edit.cells
+    return with_cells(dp, cells)
+
+
+def _has_all_edits(plan: Plan, reopened: Projection, dp: DP) -> bool:
+    """If not, the plan drops those that did not come back, and the file must be written again."""
+    found, parts, whole = effects(reopened, dp), plan.edited_parts(), True
+    for part in parts:
+        edited = plan.edited_years(part)
+        lost = np.ones_like(edited)
+        if part[0] in found:
+            lost = years_that_differ(part, plan.new, found, len(edited))
+        if lost.any():
+            in_some_years = INPUTS[part[0]].yearly and not (lost & ~edited).any()
+            plan.give_up(part, str(NoPlace()), lost if in_some_years else True)
+            whole = False
+    return whole
