@@ -16,7 +16,8 @@ from spectrum_py.formats.pjnz.writing.origin import has_fingerprint
 from spectrum_py.formats.pjnz.writing.plan import Plan
 from spectrum_py.i18n import _, format_number, format_years
 from spectrum_py.indicators import INDICATORS
-from spectrum_py.projection import Projection
+from spectrum_py.projection import INPUTS, Projection
+from spectrum_py.projection.inputs.cd4_options import NEVER
 
 CLOSE_ENOUGH = 0.001
 _COMPARED = [
@@ -39,7 +40,9 @@ def widest_gap(projection: Projection, reopened: Projection) -> tuple[float, str
     ours, theirs = engine.run(projection), engine.run(reopened)
     years = [year for year in ours.years if year in theirs.years]
     found = [(0.0, "")]
-    for indicator, age in _COMPARED if years else ():
+    for indicator, age in _COMPARED:
+        if not (years and ours._has(indicator, age=age)):
+            continue
         wanted, got = (
             np.nan_to_num(results.series(indicator, age=age)[np.isin(results.years, years)])
             if results._has(indicator, age=age)
@@ -77,8 +80,11 @@ def causes_of_gap(projection: Projection, reopened: Projection) -> Iterator[str]
     if (cut := kept_on & (years >= projection["cd4_art_stops_from"])).any():
         yield _(
             "In {years} this projection takes people off ART to meet the figures entered. "
-            "Spectrum does not: raise the loss to follow-up in those years."
-        ).format(years=format_years(years[cut]))
+            "Spectrum takes nobody off: to get its results, set “{input}” to {never}. If they "
+            "did leave, raise the loss to follow-up."
+        ).format(
+            years=format_years(years[cut]), input=_(INPUTS["cd4_art_stops_from"].label), never=NEVER
+        )
 
 
 def about_spectrum(plan: Plan, container: Container) -> Iterator[str]:

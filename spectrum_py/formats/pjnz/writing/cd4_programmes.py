@@ -4,12 +4,12 @@ import numpy as np
 
 from spectrum_py.ages import Array
 from spectrum_py.formats.pjnz.cd4_programmes import UNUSED, optional, regimen_rows
-from spectrum_py.formats.pjnz.writing.edit import ANY_LAYOUT, Edit, Writers, plain
+from spectrum_py.formats.pjnz.writing.edit import ANY_LAYOUT, Edit, Flags, Writers, plain
 
 _REGIMENS = "ARVRegimen"
 
 
-def _joined(edit: Edit, programme: str) -> tuple[Array, Array]:
+def _joined(edit: Edit, programme: str) -> tuple[Array, Flags]:
     """(row, year): the numbers or percentages, and which are percentages."""
     numbers, percents = (np.atleast_2d(edit[f"cd4_{programme}_{u}"]) for u in ("number", "percent"))
     return np.nan_to_num(np.fmax(numbers, percents)), ~np.isnan(percents)

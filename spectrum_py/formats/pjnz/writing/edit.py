@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
@@ -14,6 +14,7 @@ from spectrum_py.projection import INPUTS
 from spectrum_py.projection.differences import differs
 
 Values = Mapping[str, Any]
+Flags = NDArray[np.bool_]
 #: Inputs that share their cells, and so are written together or not at all.
 Part = tuple[str, ...]
 
@@ -28,11 +29,13 @@ class NoPlace(InputError):
         super().__init__(cause or _("this Spectrum file has no place for it"))
 
 
-def years_that_differ(part: Part, a: Values, b: Values, count: int) -> Array:
-    """(year,) flags. An input that is not yearly counts for every year."""
+def years_that_differ(
+    part: Part, a: Values, b: Values, count: int, compare: Callable[[Any, Any], Any] = differs
+) -> Flags:
+    """(year,). An input that is not yearly counts for every year."""
     found = np.zeros(count, dtype=bool)
     for name in part:
-        cells = np.asarray(differs(a[name], b[name]))
+        cells = np.asarray(compare(a[name], b[name]))
         found |= cells.reshape(-1, count).any(axis=0) if INPUTS[name].yearly else cells.any()
     return found
 

@@ -20,10 +20,9 @@ def effects(projection: Projection, dp: DP) -> dict[str, Any]:
     pattern, survival = projection["fertility_pattern"], survival_ratios(projection)
     values = {
         **projection.values,
-        "fertility_pattern": (100 * pattern / pattern.sum(axis=0)).round(6),
+        "fertility_pattern": 100 * pattern / pattern.sum(axis=0),
         "mortality_pattern": np.moveaxis(survival, 0, -1),
-        "life_expectancy": life_expectancy(survival).T.round(4),
-        "migration": projection["migration"].round(4),
+        "life_expectancy": life_expectancy(survival).T,
     }
     if projection["cd4_art_number"] is None:
         return values
@@ -44,7 +43,7 @@ def _programmes(projection: Projection, dp: DP) -> dict[str, Any]:
     men, women = _by_unit(filled.male_art), _by_unit(filled.female_art)
     (numbers, percents), (pmtct_numbers, shares) = map(_by_unit, (filled.child_art, filled.pmtct))
     by_age = np.nan_to_num(numbers[1:]).any(axis=0)
-    units = {
+    units: dict[str, Any] = {
         "art": np.concatenate([men, women], axis=1),
         "pmtct": (pmtct_numbers, shares * 100 / np.maximum(shares.sum(axis=0), 100)),
         "postnatal": _by_unit(filled.postnatal),

@@ -20,7 +20,7 @@ from spectrum_py.formats.pjnz.writing import (
     testing,
 )
 from spectrum_py.formats.pjnz.writing.cd4_curve import CURVE, SEX_RATIO
-from spectrum_py.formats.pjnz.writing.edit import Part, Writers, years_that_differ
+from spectrum_py.formats.pjnz.writing.edit import Flags, NoPlace, Part, Writers, years_that_differ
 from spectrum_py.i18n import _, format_years
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.antenatal import antenatal_prevalence
@@ -36,8 +36,15 @@ WRITERS: Writers = {
     **cd4_natural_history.WRITERS,
     **testing.WRITERS,
 }
-#: Inputs that reach the file through another one.
-_WRITTEN_AS_EFFECT = ("cd4_driver", "prevalence", "status_known_percent")
+#: Inputs with no block that are not listed as such: their effect is written, or has its own line.
+_DEALT_WITH = (
+    "aim",
+    "method",
+    "cd4_driver",
+    "prevalence",
+    "status_known_percent",
+    "cd4_art_stops_from",
+)
 
 
 class Plan:
@@ -75,7 +82,7 @@ class Plan:
         parts = (part for part in WRITERS if part[0] in self.old)
         return [part for part in parts if self.edited_years(part).any()]
 
-    def edited_years(self, part: Part) -> Any:
+    def edited_years(self, part: Part) -> Flags:
         return years_that_differ(part, self.new, self.old, len(self._dp.years))
 
     def describe(self, part: Part, years: Any = True) -> str:
@@ -196,15 +203,13 @@ class Plan:
                 else _("this file's inputs for the CD4 method could not be read")
             )
             self._refuse(_("The curve and the programmes"), cause)
-        has_block = {name for part in WRITERS for name in part}.union(_WRITTEN_AS_EFFECT)
+        dealt_with = {name for part in WRITERS for name in part}.union(_DEALT_WITH)
         for entry, years in changed_inputs(original, edited):
             if entry.name == "suppressed_percent":
                 cause = _("Spectrum needs the numbers tested and suppressed")
                 self._refuse(_named(_(entry.label), years), cause)
-            elif entry.name not in {*has_block, "aim", "method"}:
-                self._refuse(
-                    _named(_(entry.label), years), _("this Spectrum file has no place for it")
-                )
+            elif entry.name not in dealt_with:
+                self._refuse(_named(_(entry.label), years), str(NoPlace()))
         for label, own, theirs in (
             (_("Title"), given.title, original.title),
             (_("Surveillance data"), given.surveillance, original.surveillance),

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -87,9 +88,14 @@ def _has_all_edits(plan: Plan, reopened: Projection, dp: DP) -> bool:
         edited = plan.edited_years(part)
         lost = np.ones_like(edited)
         if part[0] in found:
-            lost = years_that_differ(part, plan.new, found, len(edited))
+            lost = years_that_differ(part, plan.new, found, len(edited), _beyond_rounding)
         if lost.any():
             in_some_years = INPUTS[part[0]].yearly and not (lost & ~edited).any()
             plan.give_up(part, str(NoPlace()), lost if in_some_years else True)
             whole = False
     return whole
+
+
+def _beyond_rounding(a: Any, b: Any) -> Any:
+    """The reader rounds migrants to four decimals."""
+    return a != b if isinstance(a, str) else ~np.isclose(a, b, 1e-6, 1e-4, equal_nan=True)
