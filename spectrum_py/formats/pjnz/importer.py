@@ -84,8 +84,10 @@ def read_container(container: Container, name: str) -> Projection:
     return _Import(container, name).finished()
 
 
-def uses_goals(container: Container) -> bool:
-    return _GOALS in _modules(TaggedFile(container.read(".pjn") or b""))
+def goals_of(container: Container) -> TaggedFile | None:
+    """That module's file, where it ran."""
+    ran = _GOALS in _modules(TaggedFile(container.read(".pjn") or b""))
+    return TaggedFile(container.read(".hv") or b"") if ran else None
 
 
 def _modules(pjn: TaggedFile) -> set[str]:
@@ -226,10 +228,7 @@ class _Import:
     def _cd4_inputs(self) -> Projection:
         before = projection = self._reported()
         with self._part(_("CD4 method")):
-            goals = (
-                TaggedFile(self.container.read(".hv") or b"") if _GOALS in self.modules else None
-            )
-            projection = with_cd4_inputs(before, self.dp, goals)
+            projection = with_cd4_inputs(before, self.dp, goals_of(self.container))
         if projection is before:
             return self._reported()
         for name, value in projection.values.items():

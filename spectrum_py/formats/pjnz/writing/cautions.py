@@ -7,7 +7,7 @@ import numpy as np
 from spectrum_py import engine
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.demography import rescaled_until
-from spectrum_py.formats.pjnz.importer import uses_goals
+from spectrum_py.formats.pjnz.importer import goals_of
 from spectrum_py.formats.pjnz.rerun import FEW_KEPT_ON
 from spectrum_py.formats.pjnz.writing.cd4_curve import CURVE
 from spectrum_py.formats.pjnz.writing.cd4_programmes import ADULT_ART
@@ -97,7 +97,7 @@ def about_spectrum(plan: Plan, container: Container) -> Iterator[str]:
             "The curve is written as Spectrum's direct input of incidence. Any fit of EPP or "
             "CSAVR stays in the file, unused."
         )
-    elif uses_goals(container):
+    elif goals_of(container):
         yield _("Spectrum's Goals module will work out incidence again.")
     elif plan.has_hiv and dp.option("EPPPrevAdj", 0) and dp.option("IncidenceOptions", 0) == _EPP:
         yield _("Spectrum will adjust incidence to EPP's prevalence again, which is not done here.")

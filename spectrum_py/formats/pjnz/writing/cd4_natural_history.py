@@ -49,9 +49,12 @@ def _excess_mortality(edit: Edit) -> None:
 
 def _trend(name: str, tag: str) -> Writers:
     def write(edit: Edit) -> None:
-        """Layout 1 has one row for all."""
-        trend = edit.changes(name).reshape(-1, len(edit.dp.years))
-        edit.put(tag, trend[:1] if edit.layout(tag) == 1 else trend)
+        """Layout 1 has one row for all. Any factor of Goals was added on opening, and goes."""
+        own = edit.dp.yearly(tag, (1, 2))
+        new, old = (
+            v.reshape(-1, own.shape[1])[: len(own)] for v in (edit.changes(name), edit.old[name])
+        )
+        edit.put(tag, new * np.divide(own, old, out=np.ones_like(own), where=old > 0))
 
     return {(name,): write}
 

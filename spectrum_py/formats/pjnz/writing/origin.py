@@ -9,7 +9,8 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import FilePath
 from spectrum_py.formats.pjnz.bundles import projections_in
 from spectrum_py.formats.pjnz.container import Container
-from spectrum_py.formats.pjnz.importer import read_container
+from spectrum_py.formats.pjnz.goals import art_mortality_factor
+from spectrum_py.formats.pjnz.importer import goals_of, read_container
 from spectrum_py.formats.pjnz.writing import testing
 from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
@@ -64,7 +65,9 @@ def _same_results(a: StoredResults | None, b: StoredResults | None) -> bool:
     )
 
 
-def with_inputs_read_since(projection: Projection, original: Projection) -> Projection:
+def with_inputs_read_since(
+    projection: Projection, original: Projection, container: Container
+) -> Projection:
     """What formats 1 and 2 never took from the file is not an edit: it takes the file's value.
 
     Both projections have the same years.
@@ -81,4 +84,8 @@ def with_inputs_read_since(projection: Projection, original: Projection) -> Proj
         if factor in values:  # Those formats kept the numbers as they are after the adjustment.
             adjusted = projection[name] * projection[factor]
             values[name] = adjusted / np.where(values[factor] > 0, values[factor], 1)
+    if "cd4_art_adjustment" in values and (goals := goals_of(container)):
+        by_year = art_mortality_factor(goals, len(container.dp.years))
+        by_year = np.pad(by_year, (0, len(projection.years) - len(by_year)), mode="edge")
+        values["cd4_art_mortality_trend"] = projection["cd4_art_mortality_trend"] * by_year
     return projection.with_values(**values)

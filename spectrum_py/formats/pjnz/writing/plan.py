@@ -8,7 +8,7 @@ import numpy as np
 from spectrum_py import engine, scenarios
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.demography import rescaled_until
-from spectrum_py.formats.pjnz.importer import uses_goals
+from spectrum_py.formats.pjnz.importer import goals_of
 from spectrum_py.formats.pjnz.writing import (
     cd4_curve,
     cd4_natural_history,
@@ -146,7 +146,7 @@ class Plan:
             projection = scenarios.change_years(projection, *years)
         if not origin.has_fingerprint(projection):
             projection = origin.with_inputs_read_since(
-                projection, scenarios.change_years(original, *years)
+                projection, scenarios.change_years(original, *years), self._container
             )
         if any(change.subject != "transmission" for change in projection.changes):
             cause = _("Spectrum cannot repeat this scenario, so its baseline is written")
@@ -157,7 +157,7 @@ class Plan:
     def _bar_what_spectrum_works_out(self) -> None:
         if self._original["method"] != "cd4":
             return
-        if uses_goals(self._container):
+        if goals_of(self._container):
             cause = _("in this file, Spectrum takes it from its Goals module")
             self._barred = {CURVE: cause, SEX_RATIO: cause}
         elif self._original["prevalence"][0] > 0:
