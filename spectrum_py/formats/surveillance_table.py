@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import FilePath, prefix_errors, quoted, read_bytes
+from spectrum_py.formats.spreadsheets.figures import is_figure
 from spectrum_py.formats.spreadsheets.numbers import Cell, Notation
 from spectrum_py.formats.spreadsheets.sheet_writer import write_sheet
 from spectrum_py.formats.spreadsheets.sheets import (
@@ -87,6 +88,32 @@ def _role(heading: Cell) -> str | None:
     return next(matches, None)
 
 
+def _rows_of_data(sheet: Sheet, header: int) -> list[int]:
+    """Without notes, which have one cell, and without the headings where they are repeated."""
+    rows: list[int] = []
+    for row, cells in reversed(sheet.rows.items()):
+        if row <= header or cells == sheet.rows[header]:
+            continue
+        is_note = not any(cell != "" for cell in cells[:-1]) and not is_figure(cells[-1])
+        # Above an empty cell it may be a label. Skipping it would give that row another's label.
+        if not is_note or (rows and sheet.cell(rows[-1], len(cells) - 1) == ""):
+            rows.append(row)
+    return rows[::-1]
+
+
+class _Spellings:
+    """“NORTH” and “North.” are “North”, or a slip would make another region or site."""
+
+    def __init__(self, known: Iterable[str]) -> None:
+        self._known = list(known)
+        self._first = {plain(name): name for name in self._known}
+
+    def of(self, name: str) -> str:
+        if name in self._known or not plain(name):
+            return name
+        return self._first.setdefault(plain(name), name)
+
+
 class _Table:
     """One sheet's rows, under the headings that were found in it."""
 
@@ -101,9 +128,7 @@ class _Table:
                 self.columns[role] = column
             elif heading != "":
                 self.unknown.append(quoted(heading))
-        # A row of one cell is a note, and the headings may be repeated.
-        below = ((row, cells) for row, cells in sheet.rows.items() if row > header)
-        self.rows = [row for row, cells in below if len(cells) > 1 and cells != sheet.rows[header]]
+        self.rows = _rows_of_data(sheet, header)
         sheet.refuse_split_numbers(header, self.rows)
         self._notations = {
             role: Notation.of(
@@ -163,7 +188,7 @@ class _Table:
             )
         return found
 
-    def setting(self, row: int, kind: str, given: dict[str, Any]) -> dict[str, Any]:
+    def setting(self, row: int, kind: str, name: str, given: dict[str, Any]) -> dict[str, Any]:
         if kind in ("size", "key_size"):
             size = int(self.needed(row, "year")), self.needed(row, "number")
             return {"sizes": (*given.get("sizes", ()), size), "key_population": kind == "key_size"}
@@ -171,11 +196,7 @@ class _Table:
             return {"percent_male": self.needed(row, "percent")}
         if kind == "start":
             return {"start_year": int(self.needed(row, "year"))}
-        return {
-            "turnover": Turnover(
-                self.needed(row, "number"), self.text(row, "name"), kind == "turnover"
-            )
-        }
+        return {"turnover": Turnover(self.needed(row, "number"), name, kind == "turnover")}
 
 
 def _tables(sheets: Sequence[Sheet]) -> Iterator[_Table]:
@@ -187,7 +208,9 @@ def _tables(sheets: Sequence[Sheet]) -> Iterator[_Table]:
                 break
 
 
-def _read_rows(table: _Table, groups: dict[str, dict[str, Any]], nation: str) -> None:
+def _read_rows(
+    table: _Table, groups: dict[str, dict[str, Any]], nation: str, spellings: _Spellings
+) -> None:
     kinds = dict(_SHORT_KINDS)
     for each in in_every_language(lambda: {plain(_(v)): k for k, v in (KINDS | _SETTINGS).items()}):
         kinds |= each
@@ -195,7 +218,7 @@ def _read_rows(table: _Table, groups: dict[str, dict[str, Any]], nation: str) ->
     for row in table.rows:
         # An empty label is that of the row above, as in merged cells.
         above = group, kind
-        group = table.text(row, "group") or group
+        group = spellings.of(table.text(row, "group")) or group
         if not group:
             raise table.error(row, "group", _("Each region or sub-population needs a name."))
         if written := table.text(row, "kind"):
@@ -204,12 +227,12 @@ def _read_rows(table: _Table, groups: dict[str, dict[str, Any]], nation: str) ->
             cause = _("“{value}” is not one of {choices}")
             choices = "; ".join(map(_, (KINDS | _SETTINGS).values()))
             raise table.error(row, "kind", cause.format(value=quoted(written), choices=choices))
-        name = table.text(row, "name") or (
+        name = spellings.of(table.text(row, "name")) or (
             name if (group, kind) == above and kind in SITE_KINDS else ""
         )
         given = groups.setdefault(group, {"observations": ()})
         if kind in _SETTINGS:
-            given |= table.setting(row, kind, given)
+            given |= table.setting(row, kind, name, given)
         else:
             given["observations"] += (table.observation(row, kind, name),)
 
@@ -218,9 +241,12 @@ def read_surveillance_table(path: FilePath, projection: Projection) -> Surveilla
     """The table's groups. One that the projection has keeps the settings that the table omits."""
     found: dict[str, dict[str, Any]] = {}
     warnings: list[str] = []
+    known = {group.name: group for group in projection.surveillance}
+    sites = (each.name for group in known.values() for each in group.observations)
+    spellings = _Spellings((*sites, *known))
     with prefix_errors(Path(path).name):
         for table in _tables(read_sheets(read_bytes(path, SHEET_SIZE_LIMIT))):
-            _read_rows(table, found, projection.title.strip() or _("Nation"))
+            _read_rows(table, found, projection.title.strip() or _("Nation"), spellings)
             warnings += table.sheet.warnings
             if table.unknown:
                 message = _("These columns are not used: {names}.")
@@ -232,7 +258,6 @@ def read_surveillance_table(path: FilePath, projection: Projection) -> Surveilla
                     "Year and Percent, as in the template"
                 )
             )
-        known = {group.name: group for group in projection.surveillance}
         groups = tuple(
             replace(
                 known.get(name) or new_group(name, projection),

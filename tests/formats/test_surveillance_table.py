@@ -65,6 +65,27 @@ def test_a_teams_own_table(tmp_path):
     assert "These columns are not used: Commentaire." in table.warnings
 
 
+def test_one_name_in_two_spellings_is_one_region_or_site(tmp_path):
+    rows = "NORD,sentinel,Hôpital,2001,4,300\nnord.,sentinel,HOPITAL,2003,5,300\n"
+    known = replace(BARE, surveillance=GROUPS[1:])
+    (group,) = read(tmp_path, f"Region,Kind,Site,Year,Percent,N\n{rows}", known).groups
+    assert (group.name, group.percent_male) == ("Nord", 49.5)
+    assert [each.name for each in group.observations] == ["Hôpital", "Hôpital"]
+
+
+def test_a_note_is_skipped_in_any_column_but_a_label_on_its_own_row_is_not(tmp_path):
+    table = ",Region,Kind,Year,Percent,N\n,Nord,census,2015,3,900\n,Sud\n"
+    assert [group.name for group in read(tmp_path, table).groups] == ["Nord"]
+    with pytest.raises(InputError, match="row 3"):
+        read(tmp_path, table + ",,census,2016,9,900\n")
+
+
+def test_the_template_reads_back_from_excels_windows_csv(tmp_path):
+    write_surveillance_table(template := tmp_path / "b.csv", ())
+    groups = read_surveillance_table(template, BARE).groups
+    assert read(tmp_path, template.read_text("utf-8-sig")).groups == groups
+
+
 def test_a_group_keeps_the_settings_that_the_table_omits(tmp_path):
     known = replace(BARE, surveillance=GROUPS)
     table = read(tmp_path, "Region,Kind,Year,Percent,N\nNord,census,2015,3,900\n", known)

@@ -121,10 +121,14 @@ def _encoding_of(data: bytes) -> str:
     if re.search(rb"(?<![A-Za-z\x80-\xff])[\x80-\xff]+[\xc0-\xff](?![A-Za-z\x80-\xff])", data):
         return "cp1251"
     # Excel's three kinds of CSV. The right one shows the commonest accents.
-    return max(
-        ("cp1252", "mac_roman", "cp850"),
-        key=lambda page: sum(map(data.count, "éèñóíãç".encode(page))),
-    )
+    return max(("cp1252", "mac_roman", "cp850"), key=lambda page: _accents_in(data, page))
+
+
+def _accents_in(data: bytes, page: str) -> int:
+    """Only inside words: Windows' dash of 15–49 is a Mac's ñ, and its apostrophe of l’an, an í."""
+    accent = b"[%s]" % "éèñóíãç".encode(page)
+    in_a_word = rb"%s(?<!\b[dlDL]\x92)(?:(?=[a-z])|(?<=[A-Za-z].)(?![A-Z]))" % accent
+    return sum(1 for _match in re.finditer(in_a_word, data))
 
 
 def is_zip(data: bytes) -> bool:

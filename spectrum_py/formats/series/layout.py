@@ -253,6 +253,8 @@ def _sort_columns(table: Table, columns: range) -> None:
     for column in columns:
         cells = {row[column] for row in rows if column < len(row)} - {""}
         own = " ".join(as_text(sheet.cell(r, column)) for r in table.heading_rows)
+        if not (cells or own.strip() or table.figure_columns):  # A margin, left of the figures.
+            continue
         figures = sum(map(is_figure, cells))
         if meaning_of(own).bound == "range":
             figures += sum(map(is_range, cells))

@@ -10,6 +10,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.curve_files import read_curve_file
 from spectrum_py.formats.curves.curve_preview import curve_table
 from spectrum_py.formats.curves.templates import TEMPLATES, write_template
+from spectrum_py.formats.io.reading import decode
 
 CLEAN = {1990: 0.4, 1991: 1.125, 1992: 12.0}
 WORKBOOK = "year,group,size_low,size_high,prevalence_low,prevalence_high\n"
@@ -41,6 +42,18 @@ def book(**sheets):
         for row in rows:
             sheet.append(row)
     return result
+
+
+def test_an_empty_margin_does_not_cost_the_bounds(read):
+    given = read(",Year,Prevalence (%),Low,High\n,1990,2,1,3\n,1995,5,4,7\n").given
+    assert given.bounds == {"prevalence": ({1990: 1, 1995: 4}, {1990: 3, 1995: 7})}
+    assert not given.warnings
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "mac_roman"])
+@pytest.mark.parametrize("name", ["Côte d’Ivoire, l’année 2010–2015", "Año, población del país"])
+def test_windows_dashes_and_apostrophes_are_not_taken_for_a_macs_accents(name, encoding):
+    assert decode(name.encode(encoding)) == name
 
 
 @pytest.mark.parametrize(
