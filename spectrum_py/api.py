@@ -107,7 +107,7 @@ def new_projection(
     """Make a country's projection on UN demography.
 
     Args:
-        country: An ISO code, or a name in English or French.
+        country: An ISO code, or a name in English, French, Spanish or Portuguese.
         first_year: From 1950.
         last_year: Up to 2100.
         variant: The UN's fertility: `"low"`, `"medium"` or `"high"`.

@@ -3,6 +3,7 @@
 import locale
 import math
 import os
+import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from contextvars import ContextVar, copy_context
@@ -10,7 +11,11 @@ from functools import cache
 from importlib.resources import files
 from typing import TypeVar
 
-LANGUAGES = {"en": "English", "fr": "Français"}
+LANGUAGES = {"en": "English", "fr": "Français", "es": "Español", "pt": "Português"}
+#: Whose numbers and dates each language writes. These two put a space between thousands, as
+#: UNAIDS does: Spain's and Brazil's 8.600 would be read as 8.6 in Mexico.
+LOCALES = {"en": "en_GB", "fr": "fr_FR", "es": "es_CR", "pt": "pt_PT"}
+GUIDE_LANGUAGES = ("en", "fr")
 
 _language = "en"
 # Only the thread that sets this sees it, so a run in progress keeps its own language.
@@ -30,11 +35,13 @@ def language() -> str:
 
 
 def system_language() -> str:
-    """French if the user's account is in French, else English."""
+    """That of the user's account if it is on offer, else English."""
     names = [os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG")]
     with suppress(ValueError):
         names.append(locale.getlocale()[0])  # Windows sets none of those: "fr_FR", "French_Benin"
-    return "fr" if next(filter(None, names), "").lower().startswith("fr") else "en"
+    name = re.split("[^a-z]", next(filter(None, names), "").lower())[0]
+    code = {"french": "fr", "spanish": "es", "portuguese": "pt"}.get(name, name)
+    return code if code in LANGUAGES else "en"
 
 
 @cache
@@ -42,7 +49,8 @@ def _catalogue(code: str) -> dict[str, str]:
     # The .po is read directly, so that no compiled copy can fall behind it.
     import polib
 
-    text = files("spectrum_py.resources").joinpath("translations", f"{code}.po").read_text("utf-8")
+    path = files("spectrum_py.resources").joinpath("translations", f"{code}.po")
+    text = path.read_text("utf-8") if path.is_file() else "\n"
     # Without the lists of source files, it is read in half the time.
     text = "\n".join(line for line in text.split("\n") if not line.startswith("#:"))
     return {entry.msgid: entry.msgstr for entry in polib.pofile(text).translated_entries()}
@@ -70,12 +78,29 @@ def N_(message: str) -> str:
     return message
 
 
+@cache
+def _number_marks(code: str) -> tuple[str, str]:
+    """The decimal mark, and the separator of thousands."""
+    if code == "en":
+        return ".", ","  # Without the wait for Babel.
+    from babel.numbers import get_decimal_symbol, get_group_symbol
+
+    # Many fonts lack the narrow space that French asks for.
+    group = get_group_symbol(LOCALES[code]).replace("\u202f", "\u00a0")
+    return get_decimal_symbol(LOCALES[code]), group
+
+
+def decimal_mark() -> str:
+    return _number_marks(_language)[0]
+
+
 def format_number(value: float, decimals: int = 0, *, grouped: bool = True) -> str:
-    """1,234.5 in English and 1 234,5 in French. A blank (NaN) is an empty string."""
+    """1,234.5 in English and 1 234,5 in the others. A blank (NaN) is an empty string."""
     if math.isnan(value):
         return ""
     text = f"{value:z{',' if grouped else ''}.{decimals}f}"
-    return text.replace(",", "\u00a0").replace(".", ",") if _language == "fr" else text
+    decimal, group = _number_marks(_language)
+    return text.replace(",", group).replace(".", decimal)
 
 
 def format_exact(value: float, *, grouped: bool = True) -> str:

@@ -1,4 +1,4 @@
-"""The French catalogue is whole, and French changes the words but never the ids or figures."""
+"""Each catalogue is whole, and a language changes the words but never the ids or figures."""
 
 import ast
 import re
@@ -11,16 +11,18 @@ import polib
 import pytest
 import update_translations
 from grid_reading import read_grid
-from update_translations import CATALOGUE, ROOT, extract, merge, source_files
+from update_translations import CATALOGUES, ROOT, extract, merge, source_files
 
 import spectrum_py
 from spectrum_py import api, i18n, scenarios
 from spectrum_py.cli import main
 from spectrum_py.companions import MODELS
+from spectrum_py.demography.countries import find_country
 from spectrum_py.errors import InputError
 from spectrum_py.formats.curves.curve_files import read_curve_file
 from spectrum_py.formats.curves.templates import TEMPLATES, write_template
 from spectrum_py.formats.grids.grid_files import write_grid
+from spectrum_py.formats.spreadsheets.numbers import parse_number
 from spectrum_py.indicators import INDICATORS
 from spectrum_py.projection import EDITORS, INPUTS
 from spectrum_py.projection.curves import with_points
@@ -30,9 +32,9 @@ PRINTF_FIELD = re.compile(r"%(?:\(\w+\))?[sr%]")
 ALL_INPUTS = [*INPUTS.values(), *(e for model in MODELS.values() for e in model.inputs.values())]
 
 
-@pytest.fixture(scope="module")
-def catalogue():
-    return polib.pofile(CATALOGUE.read_text("utf-8"))
+@pytest.fixture(scope="module", params=CATALOGUES)
+def catalogue(request):
+    return polib.pofile(CATALOGUES[request.param].read_text("utf-8"))
 
 
 @pytest.fixture(scope="module")
@@ -69,14 +71,43 @@ def test_translations_keep_their_fields_mnemonics_and_ellipses(catalogue):
     assert [e.msgid for e in catalogue if e.msgstr and keeps(e.msgid) != keeps(e.msgstr)] == []
 
 
+@pytest.mark.parametrize("catalogue", ["fr"], indirect=True)
 def test_typography_is_french(catalogue):
     faults = re.compile(rf"[^{NBSP}][:;?!»]|«[^{NBSP}]|[\d}}] ?%|[“”]|\b0\.\d|\d \d{{3}}\b")
     assert [e.msgstr for e in catalogue if faults.search(PRINTF_FIELD.sub("x", e.msgstr))] == []
 
 
+@pytest.mark.parametrize("catalogue", ["fr"], indirect=True)
 def test_the_treatment_is_tar_and_only_the_drugs_are_arv(catalogue):
     drugs = re.compile("ARV|[Aa]ntiretroviral")
     assert [e.msgstr for e in catalogue if "ARV" in e.msgstr and not drugs.search(e.msgid)] == []
+
+
+@pytest.mark.parametrize(
+    ("language", "number", "country"),
+    [
+        ("en", "-1,234,567.5", "Germany"),
+        ("fr", "-1 234 567,5", "Allemagne"),
+        ("es", "-1 234 567,5", "Alemania"),
+        ("pt", "-1 234 567,5", "Alemanha"),
+    ],
+)
+def test_numbers_and_countries_follow_the_language(language, number, country):
+    germany = find_country(country)
+    i18n.set_language(language)
+    assert (germany.iso3, germany.label) == ("DEU", country)
+    assert i18n.format_number(-1234567.5, 1) == number.replace(" ", NBSP)
+    assert parse_number(number) == -1234567.5
+    assert parse_number(i18n.format_number(1.234, 3)) == 1.234
+
+
+@pytest.mark.parametrize(
+    ("name", "language"),
+    [("es_MX.UTF-8", "es"), ("Portuguese_Angola", "pt"), ("fr", "fr"), ("Estonian_Estonia", "en")],
+)
+def test_the_systems_language_is_recognised(monkeypatch, name, language):
+    monkeypatch.setenv("LC_ALL", name)
+    assert i18n.system_language() == language
 
 
 def test_the_tool_adds_drops_and_keeps(tmp_path, monkeypatch, capsys):
@@ -85,7 +116,7 @@ def test_the_tool_adds_drops_and_keeps(tmp_path, monkeypatch, capsys):
     (tmp_path / "ui" / "a.py").write_text('N_("New " "one")\nf"{_(\'Year\')}"\n_(name)\n')
     file = tmp_path / "fr.po"
     file.write_text('msgid "Old"\nmsgstr "Vieux"\n\nmsgid "Year"\nmsgstr "Année"\n', "utf-8")
-    for name, value in (("ROOT", tmp_path), ("CATALOGUE", file), ("ARGPARSE", ())):
+    for name, value in (("ROOT", tmp_path), ("CATALOGUES", {"fr": file}), ("ARGPARSE", ())):
         monkeypatch.setattr(update_translations, name, value)
 
     assert update_translations.main() == 1
@@ -266,10 +297,10 @@ def test_french_grids_are_read_back(tmp_path, suffix):
 
 
 @pytest.mark.parametrize("language", i18n.LANGUAGES)
-def test_a_grid_saved_in_one_language_is_read_in_the_other(tmp_path, language):
+def test_a_grid_saved_in_one_language_is_read_in_another(tmp_path, language):
     i18n.set_language(language)
     path = tmp_path / "grille.csv"
-    for (_own, *labels), (title, *saved) in zip(*i18n.in_every_language(grids), strict=True):
+    for (_own, *labels), (title, *saved) in zip(*i18n.in_every_language(grids)[:2], strict=True):
         write_grid(path, title, *saved, numbered(*saved))
         found = read_grid(path, *labels, translations=[saved])
         np.testing.assert_array_equal(found, numbered(*saved), title)

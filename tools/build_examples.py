@@ -1,4 +1,4 @@
-"""Rebuild the example projections in projections/, and the French of their source notes."""
+"""Rebuild the example projections in projections/, and the translations of their source notes."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -19,34 +19,54 @@ FIRST_YEAR, LAST_YEAR, LAST_DATA = 1970, 2030, 2023
 #: Programs written for the first release edit these examples' rows, which then had no empty year.
 RELEASED = ("botswana", "dominican-republic")
 
-#: In English, then in French.
+#: In the order of `i18n.LANGUAGES`.
 NOTES = {
     "defaults": (
         "Rounded, at a few dates, from Spectrum's country defaults (Avenir Health). Not an "
         "official estimate.",
         "Arrondi, à quelques dates, d'après les valeurs par défaut du pays dans Spectrum (Avenir "
         "Health). Ce n'est pas une estimation officielle.",
+        "Redondeado, en algunas fechas, a partir de los valores del país en Spectrum (Avenir "
+        "Health). No es una estimación oficial.",
+        "Arredondado, em algumas datas, a partir dos valores do país no Spectrum (Avenir "
+        "Health). Não é uma estimativa oficial.",
     ),
     "unaids": (
         "Coverage in 2010 and 2014 is from UNAIDS's 2019 estimates.",
         "La couverture de 2010 et de 2014 vient des estimations 2019 de l'ONUSIDA.",
+        "La cobertura de 2010 y 2014 procede de las estimaciones de 2019 de ONUSIDA.",
+        "A cobertura de 2010 e 2014 vem das estimativas de 2019 da ONUSIDA.",
     ),
-    "women": ("From UNAIDS's 2019 estimates.", "D'après les estimations 2019 de l'ONUSIDA."),
+    "women": (
+        "From UNAIDS's 2019 estimates.",
+        "D'après les estimations 2019 de l'ONUSIDA.",
+        "Según las estimaciones de 2019 de ONUSIDA.",
+        "Segundo as estimativas de 2019 da ONUSIDA.",
+    ),
     "illustrative": (
         "Illustrative: chosen for this example, not programme data.",
         "À titre d'illustration\u00a0: choisi pour cet exemple, ce ne sont pas des données de "
         "programme.",
+        "Ilustrativo: elegido para este ejemplo, no son datos de programa.",
+        "Ilustrativo: escolhido para este exemplo, não são dados de programa.",
     ),
-    "invented": ("Invented for this example.", "Inventé pour cet exemple."),
+    "invented": (
+        "Invented for this example.",
+        "Inventé pour cet exemple.",
+        "Inventado para este ejemplo.",
+        "Inventado para este exemplo.",
+    ),
     "guess": (
         "An invented first guess. Fitting the surveillance data replaces it.",
         "Première hypothèse, inventée. L'ajustement aux données de surveillance la remplace.",
+        "Primera hipótesis, inventada. El ajuste a los datos de vigilancia la sustituye.",
+        "Primeira hipótese, inventada. O ajuste aos dados de vigilância substitui-a.",
     ),
 }
 
 
 def note(name: str) -> str:
-    return NOTES[name][i18n.language() == "fr"]
+    return NOTES[name][list(i18n.LANGUAGES).index(i18n.language())]
 
 
 def yearly(years: tuple[int, ...], values: tuple[float, ...]) -> dict[int, float]:
@@ -224,18 +244,18 @@ def main() -> None:
     for name, projection in english.items():
         titled = projection.with_title(api.examples()[name])
         save(titled, Path(__file__).parents[1] / "projections" / f"{name}.spectrum")
-    i18n.set_language("fr")
-    french = {
-        english[name].sources[key]: text
-        for name, projection in build().items()
-        for key, text in projection.sources.items()
-    }
-    path = update_translations.CATALOGUE
-    old = polib.pofile(path.read_text("utf-8"))
-    catalogue = update_translations.merge(old, update_translations.extract())
-    for entry in catalogue:
-        entry.msgstr = french.get(entry.msgid, entry.msgstr)
-    path.write_text(str(catalogue), "utf-8", newline="\n")
+    places = update_translations.extract()
+    for code, path in update_translations.CATALOGUES.items():
+        i18n.set_language(code)
+        notes = {
+            english[name].sources[key]: text
+            for name, projection in build().items()
+            for key, text in projection.sources.items()
+        }
+        catalogue = update_translations.merge(polib.pofile(path.read_text("utf-8")), places)
+        for entry in catalogue:
+            entry.msgstr = notes.get(entry.msgid, entry.msgstr)
+        path.write_text(str(catalogue), "utf-8", newline="\n")
 
 
 if __name__ == "__main__":

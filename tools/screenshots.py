@@ -109,7 +109,7 @@ def main() -> None:
         qt = QApplication([])
         qt.setFont(QFont(["Noto Sans", "Segoe UI", "Helvetica Neue", "DejaVu Sans"], 9))
         settings.remember("theme", "light")
-        for language in i18n.LANGUAGES:
+        for language in i18n.GUIDE_LANGUAGES:
             photograph(language)
 
 

@@ -1,4 +1,4 @@
-"""Bring resources/translations/fr.po into line with the source, and list what is untranslated.
+"""Bring resources/translations/*.po into line with the source, and list what is untranslated.
 
 python tools/update_translations.py
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 import polib
 
 ROOT = Path(__file__).resolve().parents[1]
-CATALOGUE = ROOT / "resources" / "translations" / "fr.po"
+CATALOGUES = {path.stem: path for path in sorted(ROOT.glob("resources/translations/*.po"))}
 MARKERS = ("_", "N_")
 #: The words of argparse's own that a user of the command can meet.
 ARGPARSE = (
@@ -81,14 +81,17 @@ def merge(old: polib.POFile, places: dict[str, list[str]]) -> polib.POFile:
 
 
 def main() -> int:
-    catalogue = merge(polib.pofile(CATALOGUE.read_text("utf-8")), extract())
-    CATALOGUE.write_text(str(catalogue), "utf-8", newline="\n")
-    lacking = [entry for entry in catalogue if not entry.translated()]
     sys.stdout.reconfigure(errors="backslashreplace")
-    for entry in lacking:
-        print(f"{entry.occurrences[0][0]}: {entry.msgid!r}")
-    print(f"{len(catalogue)} strings, {len(lacking)} to translate")
-    return 1 if lacking else 0
+    places, whole = extract(), True
+    for path in CATALOGUES.values():
+        catalogue = merge(polib.pofile(path.read_text("utf-8")), places)
+        path.write_text(str(catalogue), "utf-8", newline="\n")
+        lacking = [entry for entry in catalogue if not entry.translated()]
+        for entry in lacking:
+            print(f"{entry.occurrences[0][0]}: {entry.msgid!r}")
+        print(f"{path.name}: {len(catalogue)} strings, {len(lacking)} to translate")
+        whole = whole and not lacking
+    return 0 if whole else 1
 
 
 if __name__ == "__main__":

@@ -72,7 +72,7 @@ def parser() -> Parser:
 
 def _new(new: argparse.ArgumentParser) -> None:
     add = new.add_argument
-    add("--country", required=True, help=_("an ISO code, or a name in English or French"))
+    add("--country", required=True, help=_("an ISO code, or the country's name"))
     add("--first-year", type=int, default=1970, metavar="YEAR")
     add("--last-year", type=int, default=2030, metavar="YEAR")
     add("--variant", choices=("low", "medium", "high"), default="medium", help=_("of UN fertility"))

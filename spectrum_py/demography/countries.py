@@ -6,12 +6,23 @@ from functools import cache
 
 from spectrum_py.demography.un_data import read_member
 from spectrum_py.errors import InputError
-from spectrum_py.i18n import _, language
+from spectrum_py.i18n import LANGUAGES, LOCALES, _, language
 from spectrum_py.projection.defaults.aim_manual import AFRICA, CARIBBEAN, PACIFIC, WEST
 from spectrum_py.text import plain_words
 
 _SMALL_WORDS = {"the", "of", "and", "et", "de", "du", "des", "d", "la", "le", "les", "l"}
 _ABBREVIATIONS = {"st": "saint", "ste": "sainte", "rep": "republic", "dem": "democratic"}
+#: Where Babel's name is far from the UN's.
+_UN_NAMES = {
+    "es": {"CG": "Congo", "PS": "Estado de Palestina"},
+    "pt": {
+        "CD": "República Democrática do Congo",
+        "CG": "Congo",
+        "CI": "Costa do Marfim",
+        "MM": "Mianmar",
+        "PS": "Estado da Palestina",
+    },
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +41,11 @@ class Country:
     @property
     def label(self) -> str:
         """The name in the current language."""
-        return self.french_name if language() == "fr" else self.name
+        return self._name_in(language())
+
+    def _name_in(self, code: str) -> str:
+        own = {"en": self.name, "fr": self.french_name}
+        return own.get(code) or _territories(code).get(self.iso2, self.name)
 
     def matches(self, text: str) -> bool:
         """Whether `text`, as typed so far in a search box, fits a code or one of the names."""
@@ -38,7 +53,14 @@ class Country:
 
     @property
     def _names(self) -> tuple[str, ...]:
-        return (self.name, self.french_name, *self.aliases)
+        return (*map(self._name_in, LANGUAGES), *self.aliases)
+
+
+@cache
+def _territories(code: str) -> dict[str, str]:
+    from babel import Locale
+
+    return dict(Locale.parse(LOCALES[code]).territories) | _UN_NAMES[code]
 
 
 #: Members of the UN that the embedded data lack.
@@ -88,7 +110,7 @@ def country_by_code(code: str) -> Country | None:
 
 
 def find_country(text: str) -> Country:
-    """By ISO code, or by English or French name, whatever its case and accents.
+    """By ISO code, or by its name in any of the languages, whatever its case and accents.
 
     Raises InputError with near names.
     """

@@ -40,7 +40,8 @@ from spectrum_py.ui.window.steps import STEPS
 CYRILLIC = str.maketrans(string.ascii_letters, "".join(map(chr, range(0x410, 0x410 + 52))))
 #: Names, keys, Qt's stock words and a WHO region's countries, which are rightly not marked.
 NAMES = re.compile(
-    r"Spectrum(-Py)?|CD4|DemProj|English|Français|Botswana|\b(Ctrl|Maj|OK|Annuler|Fermer)\b"
+    r"Spectrum(-Py)?|CD4|DemProj|English|\w+ \(tradu\w+ autom\w+\)|Botswana"
+    r"|\b(Ctrl|Maj|OK|Annuler|Fermer)\b"
     r"|Défiler vers la \w+|\b(AFR|AMR|EMR|EUR|SEAR|WPR) [A-E](: .*)?"
 )
 
@@ -64,7 +65,7 @@ def speaking(request, monkeypatch, qapp):
         if language == "pseudo":
             words = request.getfixturevalue("pseudo_catalogue")
             monkeypatch.setattr(i18n, "_catalogue", lambda _code: words)
-        i18n.set_language("en" if language == "en" else "fr")
+        i18n.set_language("fr" if language == "pseudo" else language)
         return request.getfixturevalue("desk")
 
     yield start

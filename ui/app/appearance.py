@@ -61,14 +61,15 @@ def apply_language(code: str) -> None:
     """For the project's own text, and for Qt's stock dialogs and number boxes."""
     i18n.set_language(code)
     # Fixed locales, so that Qt's numbers are written as `i18n.format_number` writes them.
-    QLocale.setDefault(QLocale({"en": "en_GB"}.get(code, code)))
+    QLocale.setDefault(QLocale(i18n.LOCALES[code]))
     qt = QApplication.instance()
     assert qt
     translator = qt.findChild(QTranslator, "stock") or QTranslator(qt)
     translator.setObjectName("stock")
     qt.removeTranslator(translator)
     folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-    if code != "en" and translator.load(f"qtbase_{code}", folder):
+    name = "qtbase_pt_BR" if code == "pt" else f"qtbase_{code}"
+    if code != "en" and translator.load(name, folder):
         qt.installTranslator(translator)
 
 

@@ -31,7 +31,7 @@ def show_about(parent: QWidget) -> None:
             "Qt, through PySide6 (LGPL), and pyqtgraph."
         ),
         _("The icons are Phosphor's (MIT licence), from QtAwesome."),
-        _("The French translation is machine-made."),
+        _("The French, Spanish and Portuguese translations are machine-made."),
     )
     text = "\n\n".join((f"{APPLICATION} {version()}", *paragraphs))
     box = message_box(parent, QMessageBox.Icon.NoIcon, text)

@@ -39,7 +39,8 @@ TOPICS = (
 
 
 def page(topic: str) -> Path:
-    return Path(str(files("spectrum_py.resources") / "help" / i18n.language() / f"{topic}.md"))
+    code = i18n.language() if i18n.language() in i18n.GUIDE_LANGUAGES else "en"
+    return Path(str(files("spectrum_py.resources") / "help" / code / f"{topic}.md"))
 
 
 def topic_of(widget: QWidget | None) -> str:

@@ -7,10 +7,11 @@ from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QToolTip, QWidget
 
+from spectrum_py import i18n
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.formats.grids.grid_cells import in_other_unit, is_count, other_unit_cause
-from spectrum_py.formats.spreadsheets.numbers import is_ambiguous, local_mark, parse_number
+from spectrum_py.formats.spreadsheets.numbers import is_ambiguous, parse_number
 from spectrum_py.i18n import format_number
 from spectrum_py.projection.declaration import Input
 
@@ -25,7 +26,7 @@ def full_text(value: float, decimal_mark: str | None = None) -> str:
     text = np.format_float_positional(value + 0.0, precision=15, fractional=False, trim="-")
     text += "0" * is_ambiguous(text)  # or 12.345 would be 12,345 people
     text = f"{value:.15g}" if 0 < abs(value) < 1e-12 else text
-    return text.replace(".", decimal_mark or local_mark())
+    return text.replace(".", decimal_mark or i18n.decimal_mark())
 
 
 def shown_decimals(values: Array, entry: Input) -> int:
@@ -70,7 +71,7 @@ class NumberEdit(QLineEdit):
         """Raises InputError with the cause."""
         text = self.text().strip()
         # With a mark that is not this language's decimal one, `42,000` is no percentage.
-        is_foreign = is_ambiguous(text) and local_mark() not in text
+        is_foreign = is_ambiguous(text) and i18n.decimal_mark() not in text
         if (is_foreign or "%" in text) and in_other_unit([text], entry):
             raise InputError(other_unit_cause(text, entry))
         number = parse_number(text, is_count(entry))

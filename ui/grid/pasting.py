@@ -8,10 +8,10 @@ from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
 from spectrum_py.formats.grids.grid_cells import in_other_unit, is_count, read_cells
 from spectrum_py.formats.spreadsheets.figures import is_figure, is_nothing
-from spectrum_py.formats.spreadsheets.numbers import Cell, local_mark
+from spectrum_py.formats.spreadsheets.numbers import Cell
 from spectrum_py.formats.spreadsheets.sheets import plain
 from spectrum_py.formats.spreadsheets.years import year_of
-from spectrum_py.i18n import _, format_years
+from spectrum_py.i18n import _, decimal_mark, format_years
 from spectrum_py.projection.model import EARLIEST_YEAR
 
 from .block_edits import Selection
@@ -52,7 +52,7 @@ class Paste:
             return _("Pasted row {row}, column {column}").format(row=row + 1, column=column + 1)
 
         return dict(
-            zip(cells, read_cells(list(cells.values()), count, local_mark(), place), strict=True)
+            zip(cells, read_cells(list(cells.values()), count, decimal_mark(), place), strict=True)
         )
 
     def into(self, cells: Array) -> Array:

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from spectrum_py import api, i18n
+from spectrum_py import api
 from spectrum_py.i18n import N_, _
 from spectrum_py.projection.declaration import Editor
 from spectrum_py.projection.inputs import EDITORS
@@ -276,7 +276,12 @@ class Menus(Commands):
         languages, themes = menu.addMenu(_("&Language")), menu.addMenu(_("&Theme"))
         languages.setObjectName("language")
         themes.setObjectName("theme")
-        names = {code: f"&{name}" for code, name in i18n.LANGUAGES.items()}
+        names = {
+            "en": "&English",
+            "fr": "&Français (traduction automatique)",
+            "es": "Esp&añol (traducción automática)",
+            "pt": "&Português (tradução automática)",
+        }
         self._choices(
             languages,
             {"system": _("As the &system"), **names},

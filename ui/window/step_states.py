@@ -29,7 +29,7 @@ def state_of(
     notices: Sequence[Notice],
     others: int,
 ) -> State:
-    """`pages` are those on offer. `others` is the number of other open projections of its country."""
+    """`pages` are those on offer. `others` counts the other open projections of its country."""
     levels = {notice.level for notice in notices}
     if step.id == "checks":
         return State.ATTENTION if levels - {Level.NOTE} else State.DONE

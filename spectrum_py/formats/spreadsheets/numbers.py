@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import quoted
-from spectrum_py.i18n import _, format_exact, language
+from spectrum_py.i18n import _, decimal_mark, format_exact
 
 #: What a spreadsheet's cell contains. An empty cell is "".
 Cell = str | float
@@ -114,10 +114,6 @@ def refuse_parts_of_people(count: float, others: Iterable[float]) -> None:
         raise InputError(cause.format(value=format_exact(count)))
 
 
-def local_mark() -> str:
-    return "," if language() == "fr" else "."
-
-
 def parse_number(text: str, count: bool | None = None) -> float:
     """One typed cell; NaN if it is blank. For `count`, see `Notation.of`. Raises InputError."""
-    return Notation.of([text], local_mark(), count).read(text.strip())
+    return Notation.of([text], decimal_mark(), count).read(text.strip())

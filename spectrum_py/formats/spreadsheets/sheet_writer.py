@@ -9,8 +9,8 @@ from pathlib import Path
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.reading import FilePath
 from spectrum_py.formats.io.safe_write import write_atomically
-from spectrum_py.formats.spreadsheets.numbers import Cell, local_mark
-from spectrum_py.i18n import _
+from spectrum_py.formats.spreadsheets.numbers import Cell
+from spectrum_py.i18n import _, decimal_mark
 
 _HEADER_ROW = 3
 
@@ -35,7 +35,7 @@ def _storable(cell: Cell) -> Cell:
 
 def _csv(rows: list[list[Cell]]) -> bytes:
     """As Excel expects it in the current language."""
-    mark = local_mark()
+    mark = decimal_mark()
 
     def text(cell: Cell) -> str:
         if isinstance(cell, str):

@@ -11,7 +11,7 @@ from spectrum_py.content.blocks import Cell, Chart, Number, Table
 from spectrum_py.content.cells import cell_text, decimals_for, escape_formula
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.safe_write import write_atomically
-from spectrum_py.i18n import _, language
+from spectrum_py.i18n import _, decimal_mark
 
 
 def write_tables(tables: Sequence[Table], path: str | os.PathLike[str]) -> None:
@@ -23,7 +23,7 @@ def write_tables(tables: Sequence[Table], path: str | os.PathLike[str]) -> None:
         data = excel_bytes([(table.title, [table]) for table in tables])
     elif suffix == ".csv":
         # Excel expects its own language's separator, and reads UTF-8 only after the mark.
-        delimiter = ";" if language() == "fr" else ","
+        delimiter = ";" if decimal_mark() == "," else ","
         data = "\r\n".join(_delimited(t, delimiter, "\r\n") for t in tables).encode("utf-8-sig")
     else:
         raise InputError(_("{file}: tables are saved as .csv or .xlsx").format(file=path))

@@ -26,7 +26,7 @@ def f1(user_of):
     return press
 
 
-@pytest.mark.parametrize("language", i18n.LANGUAGES)
+@pytest.mark.parametrize("language", i18n.GUIDE_LANGUAGES)
 def test_every_topic_has_a_page_whose_links_and_pictures_resolve(qapp, language):
     i18n.set_language(language)
     folder, pictures = page("start").parent, set()

@@ -234,7 +234,7 @@ def test_a_grid_goes_to_a_spreadsheet_and_back(edit, answer, tmp_path, botswana,
 def test_a_grid_saved_in_french_fills_one_in_english(edit, answer, tmp_path, botswana):
     user, path = edit("epidemiology", "age_and_sex"), tmp_path / "ratios.csv"
     sheet, cells = user.grid.model.sheet, user.grid.model.cells.copy()
-    english, french = sheet.labels_in_every_language()
+    english, french, *_others = sheet.labels_in_every_language()
     assert french != english
     write_grid(path, "Rapports", *french, cells / 2)
     answer(user.names(path))

@@ -11,7 +11,7 @@ def test_the_language_changes_around_the_work(desk, botswana):
     document = desk.load(botswana)
     document.edit(botswana.with_title("Unsaved"), "Rename")
     english = [tile.value.text() for tile in desk.settle().tiles[::3]]
-    desk.menu("Options", "Language", "Français")
+    desk.menu("Options", "Language", "Français (traduction automatique)")
     assert i18n.language() == appearance.chosen_language() == "fr"
     assert desk.window.isVisible() and desk.window.isWindowModified()
     french = [tile.value.text() for tile in desk.settle().tiles[::3]]
@@ -29,7 +29,7 @@ def test_a_change_of_language_keeps_displays_models_and_the_page(desk, botswana)
     desk.menu("Display", "Total population", "AIDS deaths")
     desk.settle().fields["sex"].setCurrentText("Female")
     desk.show_tab("adult_art")
-    desk.menu("Options", "Language", "Français")
+    desk.menu("Options", "Language", "Français (traduction automatique)")
     assert desk.page.tab.id == "adult_art"
     desk.step("Résultats")
     _overview, model, deaths = desk.window.workspace.displays
