@@ -4,6 +4,7 @@ import ast
 import re
 import string
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
 import numpy as np
 import openpyxl
@@ -234,13 +235,13 @@ def test_the_workbook_has_the_same_figures_and_no_english(command, catalogue, tm
         book = openpyxl.load_workbook(path)
         return [*book.sheetnames, *(cell for sheet in book for row in sheet.values for cell in row)]
 
-    english, french = cells("en"), cells("fr")
-    numbers = [[c for c in book if isinstance(c, int | float)] for book in (english, french)]
+    english, other = cells("en"), cells(catalogue.metadata["Language"])
+    numbers = [[c for c in book if isinstance(c, int | float)] for book in (english, other)]
     assert numbers[0] == numbers[1] != []
     only_english = {e.msgid for e in catalogue} - {e.msgstr for e in catalogue}
     assert only_english & set(english)
     saved_notes = set(short.sources.values())  # A file's notes stay as they were written.
-    assert only_english & set(french) - set(INDICATORS) - saved_notes == set()
+    assert only_english & set(other) - set(INDICATORS) - saved_notes == set()
 
 
 @pytest.mark.parametrize("name", api.examples())
@@ -285,9 +286,9 @@ def numbered(rows, columns):
     return np.arange(len(rows) * len(columns)).reshape(len(rows), -1) + 1000.25
 
 
-@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
-def test_french_grids_are_read_back(tmp_path, suffix):
-    i18n.set_language("fr")
+@pytest.mark.parametrize(("language", "suffix"), [("fr", ".xlsx"), *product(CATALOGUES, [".csv"])])
+def test_translated_grids_are_read_back(tmp_path, language, suffix):
+    i18n.set_language(language)
     path = tmp_path / f"grille{suffix}"
     for title, rows, columns in grids():
         write_grid(path, i18n._(title), rows, columns, numbered(rows, columns))
@@ -323,5 +324,5 @@ def test_without_translations_a_french_grid_is_read_rightly_or_refused(tmp_path)
 def test_borrowing_a_language_leaves_other_threads_alone():
     with ThreadPoolExecutor(1) as other:
         said = i18n.in_every_language(lambda: (i18n._("Age"), other.submit(i18n._, "Age").result()))
-    assert said == [("Age", "Age"), ("Âge", "Age")]
+    assert said == [("Age", "Age"), ("Âge", "Age"), ("Edad", "Age"), ("Idade", "Age")]
     assert i18n._("Age") == "Age"

@@ -14,7 +14,7 @@ from spectrum_py.i18n import _
 from spectrum_py.projection import Projection
 
 #: The arguments of every command that name files to read, and files to write, with their kind.
-_READ = ("file", "files", "input", "data", "prevalence", "prevalence_draws", "previous")
+_READ = ("file", "files", "input", "data", "prevalence", "prevalence_draws", "previous", "into")
 _WRITTEN = {"output": "projection", "csv": "text", "xlsx": "workbook", "pdf": "pdf", "brief": "pdf"}
 
 
@@ -29,7 +29,8 @@ def check(arguments: Namespace) -> None:
     given = {name: value for name, value in vars(arguments).items() if value}
     if given.get("csv") == "-":  # standard output
         del given["csv"]
-    outputs = [(given[name], kind) for name, kind in _WRITTEN.items() if name in given]
+    kinds = _WRITTEN | {"output": "pjnz"} if "into" in given else _WRITTEN
+    outputs = [(given[name], kind) for name, kind in kinds.items() if name in given]
     if outputs:
         named = [given[name] for name in _READ if name in given]
         files = [file for value in named for file in ([value] if isinstance(value, str) else value)]

@@ -35,20 +35,29 @@ from spectrum_py.projection.surveillance import (
 _COLUMNS = {
     "group": (
         N_("Region or sub-population"),
-        "regions?|provinces?|(sub|sous) ?population|groupe?$",
+        "regions?|regiones|regiao|provinc(e|ia)s?|(sub|sous) ?(population|poblacion|populacao)"
+        "|(groupe?|grupo)$",
     ),
-    "kind": (N_("Kind of data"), "kind|type"),
-    "name": (N_("Site or survey"), "sites?|surveys?|enquetes?|name|nom"),
-    "year": (N_("Year"), "years?|annees?"),
-    "error": (N_("Standard error"), "standard error|erreur type|^se"),
-    "percent": (N_("Percent"), "%|percent(age)?|pourcentage|prevalence"),
-    "positive": (N_("Number positive"), "positi(ve|fs?|ves)"),
+    "kind": (N_("Kind of data"), "kind|type|tipo"),
+    "name": (
+        N_("Site or survey"),
+        "sites?|sitios?|postos?|surveys?|enquetes?|encuestas?|inqueritos?|name|nome?",
+    ),
+    "year": (N_("Year"), "years?|annees?|anos?"),
+    "error": (N_("Standard error"), "standard error|erreur type|error estandar|erro padrao|^se"),
+    "percent": (
+        N_("Percent"),
+        "%|percent(age)?|pourcentage|porcentaje|percentagem|prevalenc(e|ia)",
+    ),
+    "positive": (N_("Number positive"), "positi(fs?|v[eoa]s?)"),
     "number": (
         N_("Number tested, or people"),
-        "tested|teste?e?s|sample|echantillon|number|nombre|^n",
+        "tested|teste?e?s|(test|analiz)ad[oa]s|sample|echantillon|muestra|amostra"
+        "|number|nombre|numero|^n",
     ),
-    "used": (N_("Used"), "used?|utilisee?"),
+    "used": (N_("Used"), "used?|utilisee?|(us|utiliz)ad[oa]"),
 }
+_NOT_A_PERCENTAGE = r"propor[tc]|fra(ct|cc|ca)|1 ?000|‰|lower|upper|\bci\b|\bic\b|borne|limite"
 _WRITTEN = ("group", "kind", "name", "year", "percent", "number", "error", "used")
 #: Rows that describe a group.
 _SETTINGS = {
@@ -62,10 +71,12 @@ _SETTINGS = {
 _SHORT_KINDS = {
     **{kind: kind for kind in KINDS},
     **{"anc ss": "sentinel", "anc rt": "routine", "sentinelle": "sentinel", "enquete": "survey"},
+    **{"centinela": "sentinel", "sentinela": "sentinel", "rutina": "routine", "rotina": "routine"},
+    **{"censo": "census", "encuesta": "survey", "inquerito": "survey", "incidencia": "incidence"},
 }
 _YES, _NO = (
-    ("", "yes", "y", "oui", "o", "true", "vrai", "1"),
-    ("no", "n", "non", "false", "faux", "0"),
+    ("", "yes", "y", "oui", "o", "si", "sim", "s", "true", "vrai", "verdadero", "verdadeiro", "1"),
+    ("no", "n", "non", "nao", "false", "faux", "falso", "0"),
 )
 
 
@@ -80,7 +91,7 @@ def _role(heading: Cell) -> str | None:
     for role, (label, _words) in _COLUMNS.items():
         if text in in_every_language(lambda label=label: plain(_(label))):  # type: ignore[misc]
             return role
-    if re.search(r"proportion|fraction|1 ?000|‰|lower|upper|\bci\b|\bic\b|borne", text):
+    if re.search(_NOT_A_PERCENTAGE, text):
         return None
     matches = (
         r for r, (_l, words) in _COLUMNS.items() if re.search(rf"(?<!\S)({words})(?!\S)", text)

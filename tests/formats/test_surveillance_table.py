@@ -29,7 +29,7 @@ GROUPS = (
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
-@pytest.mark.parametrize("language", ["en", "fr"])
+@pytest.mark.parametrize("language", i18n.LANGUAGES)
 def test_saved_data_and_the_template_read_back_in_another_language(tmp_path, suffix, language):
     i18n.set_language(language)
     try:
@@ -63,6 +63,18 @@ def test_a_teams_own_table(tmp_path):
         ),
     )
     assert "These columns are not used: Commentaire." in table.warnings
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Provincia;Tipo;Sitio;Año;Prevalencia;Muestra;Usado\nNorte;Centinela;A;2001;4,5;300;Sí",
+        "Província;Tipo;Posto;Ano;Percentagem;Testadas;Usado\nNorte;Sentinela;A;2001;4,5;300;Sim",
+    ],
+)
+def test_a_teams_own_table_in_spanish_or_portuguese(tmp_path, table):
+    english = "Region,Kind,Site,Year,Percent,N\nNorte,sentinel,A,2001,4.5,300"
+    assert read(tmp_path, table).groups == read(tmp_path, english).groups
 
 
 def test_one_name_in_two_spellings_is_one_region_or_site(tmp_path):

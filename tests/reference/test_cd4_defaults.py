@@ -24,6 +24,7 @@ OWN = {
     "malawi-v6.35": {*TRANSMISSION, "cd4_art_mortality_trend"},
     "south-africa-goals-v6.44": {
         *TRANSMISSION,
+        "cd4_art_mortality_trend",  # Goals lowers it.
         *("cd4_art_mortality", "cd4_art_priority", "cd4_fertility_by_age"),
         *("cd4_young_art_mortality", "cd4_older_art_mortality", "cd4_child_art_mortality_trend"),
     },

@@ -71,7 +71,9 @@ def test_no_edit_changes_nothing_and_edits_change_their_own_blocks(
     allowed = {tag for _, tags in edits.values() for tag in tags.split()}
     assert {"ProjectionValid"} >= changed - allowed and "TFR" in changed
     assert not copy.not_written and not copy.warnings
-    assert_same_results(edited, reopened, 1e-5)
+    assert_same_results(edited, reopened)
+    # A file may open with a slight surplus taken off ART. That is all that differs.
+    assert_same_results(edited, reopened.with_values(cd4_art_stops_from=NEVER), 1e-5)
 
 
 def test_a_projection_of_the_last_release_goes_back(reference, tmp_path):

@@ -1,6 +1,7 @@
 """Spreadsheets: every way of saving one reads like the clean file, or is refused with its place."""
 
 import datetime
+import itertools
 
 import openpyxl
 import pytest
@@ -186,7 +187,7 @@ def test_a_stray_byte_leaves_the_other_accents_alone(read):
 @pytest.mark.parametrize("layout", TEMPLATES)
 def test_templates_read_back_alike_in_every_form(tmp_path, benin, layout):
     curves = []
-    for language, suffix in (("en", "csv"), ("en", "xlsx"), ("fr", "csv"), ("fr", "xlsx")):
+    for language, suffix in itertools.product(i18n.LANGUAGES, ("csv", "xlsx")):
         i18n.set_language(language)
         write_template(layout, path := tmp_path / f"{language}.{suffix}")
         file = read_curve_file(path, benin)

@@ -21,7 +21,7 @@ def read(tmp_path):
     return read
 
 
-@pytest.mark.parametrize("language", ["en", "fr"])
+@pytest.mark.parametrize("language", i18n.LANGUAGES)
 def test_every_input_comes_back_exactly(tmp_path, language):
     i18n.set_language(language)
     random = np.random.default_rng(0)

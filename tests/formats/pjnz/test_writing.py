@@ -121,7 +121,9 @@ def test_numbers_percentages_and_empty_years_are_entered_as_spectrum_has_them(
         [0, 200, 400, 600, 800, 800, 40, 40],
     ]
     assert rows_in(tmp_path, "HAARTBySexPerNum")[1, -4:].tolist() == [0, 0, 1, 1]
-    assert changed == {"HAARTBySex", "HAARTBySexPerNum", "ProjectionValid"}
+    moved = "AdultPatsAllocToFromOtherRegion"
+    assert rows_in(tmp_path, moved)[0, -4:].tolist() == [50, 50, 0, 0]
+    assert changed == {"HAARTBySex", "HAARTBySexPerNum", moved, "ProjectionValid"}
     assert_same_results(edited, reopened, 1e-6)
 
 

@@ -25,8 +25,9 @@ def filled(tmp_path):
     return fill
 
 
-def test_a_french_template_fills_its_inputs(filled):
-    i18n.set_language("fr")
+@pytest.mark.parametrize("language", ["fr", "es", "pt"])
+def test_a_translated_template_fills_its_inputs(filled, language):
+    i18n.set_language(language)
     path = filled(
         {
             ("art_adults_number", 2012): "120 000",

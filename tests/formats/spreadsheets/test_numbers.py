@@ -9,7 +9,7 @@ from spectrum_py.errors import InputError
 from spectrum_py.formats.spreadsheets.numbers import Notation, parse_number
 
 
-@pytest.mark.parametrize("language", ["en", "fr"])
+@pytest.mark.parametrize("language", i18n.LANGUAGES)
 @pytest.mark.parametrize(
     ("text", "value"),
     [
@@ -62,7 +62,7 @@ def test_other_cells_settle_an_ambiguous_one():
     assert math.isnan(parse_number("  "))
 
 
-@given(st.floats(-1e9, 1e9), st.integers(0, 5), st.sampled_from(["en", "fr"]))
+@given(st.floats(-1e9, 1e9), st.integers(0, 5), st.sampled_from(list(i18n.LANGUAGES)))
 def test_what_the_product_shows_reads_back(value, decimals, language):
     i18n.set_language(language)
     assert parse_number(i18n.format_number(value, decimals)) == round(value, decimals)

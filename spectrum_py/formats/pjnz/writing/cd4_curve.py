@@ -19,8 +19,10 @@ def _incidence(edit: Edit) -> None:
     edit.switch("IncidenceOptions", _DIRECT)
     edit.switch("EPPPrevAdj", 0)
     edit.switch("EPPPopulationAges", 0)
-    start = dp.years[int(np.argmax(incidence > 0))]
-    if start < dp.option("FirstYearOfEpidemic", start) and incidence.any():
+    start, old_start = (
+        dp.years[int(np.argmax(curve > 0))] for curve in (incidence, edit.old["incidence"])
+    )
+    if incidence.any() and start < min(old_start, dp.option("FirstYearOfEpidemic", start)):
         edit.switch("FirstYearOfEpidemic", start)
 
 

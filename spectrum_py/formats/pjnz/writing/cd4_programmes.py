@@ -16,7 +16,10 @@ def _joined(edit: Edit, programme: str) -> tuple[Array, Flags]:
 
 
 def _less_moved(edit: Edit, tag: str, people: Array) -> Array:
-    """(row, year): what to enter, given those whom Spectrum moves from or to another region."""
+    """(row, year): what to enter, given those whom Spectrum moves from or to another region.
+
+    Nobody is moved in a year of percentages, or where that would leave nobody to enter.
+    """
     moved = optional(edit.dp, tag, (0, 1), len(people), 0)
     cleared = (moved != 0) & ((people <= moved) | (people == 0))
     if (cleared & edit.years).any():

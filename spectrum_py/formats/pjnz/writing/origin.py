@@ -75,6 +75,8 @@ def with_inputs_read_since(
     unread = {name: INPUTS[name].default for part in testing.WRITERS for name in part}
     if projection["cd4_art_number"] is not None and original["cd4_art_number"] is not None:
         unread |= as_released(from_spectrum=True)
+        # They took this weight even under a method of allocation that ignores it.
+        unread["cd4_art_priority"] = 100 * container.dp.option("NewARTPatAlloc", 0.5)
     values: dict[str, Any] = {}
     for name, default in unread.items():
         edited = differs(projection[name], INPUTS[name].validated(default, projection.years))
