@@ -82,7 +82,8 @@ def test_a_projection_of_the_last_release_goes_back(reference, tmp_path):
     old = spectrum_py.load(tmp_path / "old.spectrum")
     path = path_of(reference, "botswana-children-v6.37")
     _, reopened, changed = written(scaled(old, 2012, total_fertility=1.1), path, tmp_path)
-    assert changed == {"TFR", "ProjectionValid"}
+    assert old["cd4_art_priority"] == 35  # An edit made in that release: the file has 20.
+    assert changed == {"TFR", "NewARTPatAlloc", "ProjectionValid"}
     np.testing.assert_allclose(reopened["total_fertility"][-1], 1.1 * old["total_fertility"][-1])
     with pytest.raises(InputError, match="did not come from this file"):
         write_back(old, path_of(reference, "botswana-adults-v6.13"))
