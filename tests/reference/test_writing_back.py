@@ -9,7 +9,6 @@ from written_back import assert_same_results, members, scaled, written
 import spectrum_py
 from spectrum_py.errors import InputError
 from spectrum_py.formats.pjnz.writing import write_back
-from spectrum_py.projection.inputs.cd4_options import NEVER
 
 FILES = [
     *("botswana-adults-v6.13", "botswana-children-v6.37", "botswana-v5.63"),
@@ -65,15 +64,13 @@ def test_no_edit_changes_nothing_and_edits_change_their_own_blocks(
     edits = DEMOGRAPHY
     if projection["aim"]:
         edits = edits | PROGRAMMES | ({} if "goals" in name else CURVE)
-        projection = projection.with_values(cd4_art_stops_from=NEVER)
     edited = scaled(projection, 2012, **{name: factor for name, (factor, _) in edits.items()})
     copy, reopened, changed = written(edited, path, tmp_path)
     allowed = {tag for _, tags in edits.values() for tag in tags.split()}
     assert {"ProjectionValid"} >= changed - allowed and "TFR" in changed
-    assert not copy.not_written and not copy.warnings
+    assert not copy.not_written
+    assert not any("The new file does not give" in text for text in copy.warnings)
     assert_same_results(edited, reopened)
-    # A file may open with a slight surplus taken off ART. That is all that differs.
-    assert_same_results(edited, reopened.with_values(cd4_art_stops_from=NEVER), 1e-5)
 
 
 def test_a_projection_of_the_last_release_goes_back(reference, tmp_path):

@@ -159,15 +159,16 @@ class Archive:
         if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
             raise InputError(_("the file is packed in an unusual way; save it again"))
         self.names = [member.filename for member in members if not member.filename.endswith("/")]
+        self.comment = self._zip.comment
 
     def read(self, name: str) -> bytes:
         return b"".join(self.pieces(name))
 
-    def replaced(self, name: str, data: bytes) -> bytes:
-        """A copy of the zip, with other contents for one member."""
+    def replaced(self, name: str, data: bytes, comment: bytes) -> bytes:
+        """A copy of the zip, with other contents for one member, and this comment."""
         copy = io.BytesIO()
         with zipfile.ZipFile(copy, "w") as written:
-            written.comment = self._zip.comment
+            written.comment = comment
             for member in self._zip.infolist():
                 contents = data if member.filename == name else self.read(member.filename)
                 written.writestr(shallow_copy(member), contents)

@@ -20,7 +20,7 @@ class Container:
             raise InputError(_("this is not a Spectrum PJNZ file: it contains no .DP file"))
         if len(found) > 1 and len(found[0].parts) == len(found[1].parts):
             raise InputError(_("it contains several projections; save one by itself in Spectrum"))
-        self._stem = found[0].stem
+        self._stem, self.comment = found[0].stem, self._archive.comment
         self.dp = DP(self.read(".dp") or b"")
         #: The same for a file that was renamed or zipped again, and not for one saved again.
         self.fingerprint = hashlib.sha256(self.dp.data).hexdigest()
@@ -43,6 +43,6 @@ class Container:
     def read(self, suffix: str) -> bytes | None:
         return self._archive.read(self._name_of(suffix)) if self.has(suffix) else None
 
-    def with_dp(self, data: bytes) -> bytes:
+    def with_dp(self, data: bytes, comment: bytes) -> bytes:
         """A copy of the whole file, with another .DP."""
-        return self._archive.replaced(self._name_of(".dp"), data)
+        return self._archive.replaced(self._name_of(".dp"), data, comment)

@@ -17,6 +17,7 @@ from spectrum_py.formats.pjnz import classic_inputs, demography, stored, testing
 from spectrum_py.formats.pjnz.cd4_import import with_cd4_inputs
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.dp import TaggedFile
+from spectrum_py.formats.pjnz.off_art import as_written_back
 from spectrum_py.formats.pjnz.surveys import read_age_surveys, read_surveillance
 from spectrum_py.i18n import N_, _, format_number
 from spectrum_py.projection import INPUTS, Projection
@@ -237,7 +238,7 @@ class _Import:
                 projection = projection.with_source(name, self.source)
         if np.isnan(projection["prevalence"]).all():
             projection = projection.with_values(driver="incidence")
-        return projection
+        return as_written_back(projection, self.container)
 
     def _testing(self) -> None:
         for label, read in testing.READERS.items():

@@ -201,11 +201,22 @@ def test_what_spectrum_cannot_take_is_listed_with_the_gap(opened, back, edit, sa
     assert not any("within 0.1%" in note for note in copy.notes)
 
 
-def test_a_cut_in_art_is_written_with_a_warning(opened, back):
+def test_a_cut_in_art_comes_back_until_spectrum_runs_the_file(opened, back, tmp_path):
     cut = scaled(opened, 1995, cd4_art_percent=0.1).with_values(cd4_art_stops_from=1995)
-    copy, _, changed = back(cut)
+    copy, reopened, changed = back(cut)
     assert "HAARTBySex" in changed
+    assert_same_results(cut, reopened, 1e-6)
+    assert copy.warnings[0].startswith("Spectrum will not give this projection's results")
     assert copy.warnings[1].startswith("In 1995 this projection takes people off ART")
+    assert "Spectrum takes nobody off" in reopened.report.warnings[-1]
+
+    written_copy = Container(tmp_path / "copy.PJNZ")
+    cell = written_copy.dp.block("ProjectionValid", (1, 2))
+    start, end = cell.span
+    dp = written_copy.dp.data
+    dp = dp[:start] + dp[start:end].replace(b",0\r", b",1\r") + dp[end:]
+    (tmp_path / "run.PJNZ").write_bytes(written_copy.with_dp(dp, written_copy.comment))
+    assert spectrum_py.load(tmp_path / "run.PJNZ")["cd4_art_stops_from"] == 1996
 
 
 @pytest.mark.parametrize("years", [(1980, 1992), (1980, 2000), (1984, 1995)])

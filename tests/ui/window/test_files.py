@@ -105,6 +105,21 @@ def test_what_is_not_a_file_cannot_be_dropped(desk):
     assert not drop(desk, QUrl("about:blank"))
 
 
+def test_an_edit_is_written_back_into_a_copy(desk, answer, tmp_path):
+    original = pjnz_builder.pjnz(pjnz_builder.blocks())
+    (path := tmp_path / "Essai.PJNZ").write_bytes(original)
+    desk.load(spectrum_py.load(path).with_values(total_fertility=4.25))
+
+    def read_and_accept(dialog):
+        assert any("Total fertility rate" in each.text() for each in dialog.findChildren(QLabel))
+        desk.press("Save the copy", dialog)
+
+    answer(desk.names(path), read_and_accept, desk.names(tmp_path / "copy.PJNZ"))
+    desk.menu("File", "Write back to a Spectrum file")
+    assert (spectrum_py.load(tmp_path / "copy.PJNZ")["total_fertility"] == 4.25).all()
+    assert path.read_bytes() == original
+
+
 def test_a_spectrum_file_is_reported_on_and_never_written(desk, answer, tmp_path):
     original = pjnz_builder.pjnz(pjnz_builder.blocks())
     (path := tmp_path / "Essai.PJNZ").write_bytes(original)

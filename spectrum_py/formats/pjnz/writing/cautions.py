@@ -52,8 +52,7 @@ def widest_gap(projection: Projection, reopened: Projection) -> tuple[float, str
         gaps = np.abs(got - wanted) / np.maximum(wanted, max(_SLIGHT * wanted.max(), _FEW))
         worst = int(gaps.argmax())
         words = _(
-            "The new file does not give this projection's results. The widest gap is in "
-            "“{indicator}”, ages {ages}, in {year}: {got} in place of {wanted}."
+            "The widest gap is in “{indicator}”, ages {ages}, in {year}: {got} in place of {wanted}."
         ).format(
             indicator=_(INDICATORS[indicator].label),
             ages=age.replace("-", "–"),
@@ -65,26 +64,37 @@ def widest_gap(projection: Projection, reopened: Projection) -> tuple[float, str
     return max(found)
 
 
-def causes_of_gap(projection: Projection, reopened: Projection) -> Iterator[str]:
-    """Beyond what is listed as not written."""
+def about_the_gap(projection: Projection, words: str) -> Iterator[str]:
+    yield _("The new file does not give this projection's results.") + f" {words}"
     if not has_fingerprint(projection):
         yield _(
             "An earlier version of Spectrum-Py opened this file, and did not read all of its "
             "rules and data. Those stay as they are in the file."
         )
+
+
+def years_off_art(projection: Projection, reopened: Projection) -> list[int]:
+    """Those in which the projection takes people off ART, and Spectrum would keep them on."""
     if not all(p["method"] == "cd4" and p["aim"] for p in (projection, reopened)):
-        return
+        return []
     outcome, years = engine.outcome(reopened), np.array(reopened.years)
     assert outcome.art_surplus is not None
     kept_on = outcome.art_surplus[:, 0] > FEW_KEPT_ON * outcome.on_art.sum(axis=(1, 2, 3))
-    if (cut := kept_on & (years >= projection["cd4_art_stops_from"])).any():
-        yield _(
-            "In {years} this projection takes people off ART to meet the figures entered. "
-            "Spectrum takes nobody off: to get its results, set “{input}” to {never}. If they "
-            "did leave, raise the loss to follow-up."
-        ).format(
-            years=format_years(years[cut]), input=_(INPUTS["cd4_art_stops_from"].label), never=NEVER
-        )
+    return years[kept_on & (years >= projection["cd4_art_stops_from"])].tolist()
+
+
+def about_stopping_art(
+    projection: Projection, as_in_spectrum: Projection, years: list[int]
+) -> Iterator[str]:
+    gap, words = widest_gap(projection, as_in_spectrum)
+    if gap <= CLOSE_ENOUGH:
+        return
+    yield _("Spectrum will not give this projection's results.") + f" {words}"
+    yield _(
+        "In {years} this projection takes people off ART to meet the figures entered. "
+        "Spectrum takes nobody off: to get its results, set “{input}” to {never}. If they "
+        "did leave, raise the loss to follow-up."
+    ).format(years=format_years(years), input=_(INPUTS["cd4_art_stops_from"].label), never=NEVER)
 
 
 def about_spectrum(plan: Plan, container: Container) -> Iterator[str]:

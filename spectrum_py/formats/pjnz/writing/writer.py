@@ -11,6 +11,7 @@ from spectrum_py.formats.io.reading import Archive, FilePath, prefix_errors
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.dp import DP, Block
 from spectrum_py.formats.pjnz.importer import read_container
+from spectrum_py.formats.pjnz.off_art import comment_with
 from spectrum_py.formats.pjnz.writing import cautions, origin
 from spectrum_py.formats.pjnz.writing.cells import with_cells
 from spectrum_py.formats.pjnz.writing.edit import Edit, NoPlace, years_that_differ
@@ -27,7 +28,7 @@ class WrittenBack:
     data: bytes
     written: tuple[str, ...]
     not_written: tuple[str, ...]
-    #: Only if the new file, opened here, gives other results than the projection.
+    #: Only if the new file, here or in Spectrum, gives other results than the projection.
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
 
@@ -43,11 +44,18 @@ def write_back(projection: Projection, path: FilePath) -> WrittenBack:
         container, original = origin.find_origin(projection, path)
     plan = Plan(projection, original, container)
     while True:
-        data = container.with_dp(_edited(plan, container.dp))
+        dp = _edited(plan, container.dp)
+        data = container.with_dp(dp, comment_with(container, None))
         reopened = read_container(Container(Archive(data)), name)
         if _has_all_edits(plan, reopened, container.dp) and plan.has_its_curve(reopened):
             break
 
+    warnings = []
+    if years := cautions.years_off_art(plan.projection, reopened):
+        first = int(plan.projection["cd4_art_stops_from"])
+        data = container.with_dp(dp, comment_with(container, first))
+        as_in_spectrum, reopened = reopened, read_container(Container(Archive(data)), name)
+        warnings += cautions.about_stopping_art(plan.projection, as_in_spectrum, years)
     gap, words = cautions.widest_gap(projection, reopened)
     close = gap <= cautions.CLOSE_ENOUGH
     written = tuple(map(plan.describe, plan.edited_parts()))
@@ -63,8 +71,9 @@ def write_back(projection: Projection, path: FilePath) -> WrittenBack:
         )
     else:
         notes.append(_("No edit was written, so the new file has the original's contents."))
-    warnings = () if close else (words, *cautions.causes_of_gap(projection, reopened))
-    return WrittenBack(data, written, tuple(plan.not_written), warnings, tuple(notes))
+    if not close:
+        warnings[:0] = cautions.about_the_gap(projection, words)
+    return WrittenBack(data, written, tuple(plan.not_written), tuple(warnings), tuple(notes))
 
 
 def _edited(plan: Plan, dp: DP) -> bytes:
