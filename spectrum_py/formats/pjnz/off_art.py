@@ -16,7 +16,7 @@ _NOTE = re.compile(rb"Spectrum-Py: off ART from (19[5-9]\d|20\d\d|2100)\.")
 def as_written_back(projection: Projection, container: Container) -> Projection:
     """Unchanged once Spectrum has run the file: it is then rerun as Spectrum ran it."""
     found = _NOTE.search(container.comment)
-    if not (found and projection.report) or container.dp.option("ProjectionValid", 1):
+    if not (found and projection.report) or container.dp.option("ProjectionValid", 1, (1, 2)):
         return projection
     year, report = int(found[1]), projection.report
     warning = _(

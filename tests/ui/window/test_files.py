@@ -112,7 +112,7 @@ def test_an_edit_is_written_back_into_a_copy(desk, answer, tmp_path):
 
     def read_and_accept(dialog):
         assert any("Total fertility rate" in each.text() for each in dialog.findChildren(QLabel))
-        desk.press("Save the copy", dialog)
+        desk.press("Save the copy…", dialog)
 
     answer(desk.names(path), read_and_accept, desk.names(tmp_path / "copy.PJNZ"))
     desk.menu("File", "Write back to a Spectrum file")

@@ -52,7 +52,8 @@ def widest_gap(projection: Projection, reopened: Projection) -> tuple[float, str
         gaps = np.abs(got - wanted) / np.maximum(wanted, max(_SLIGHT * wanted.max(), _FEW))
         worst = int(gaps.argmax())
         words = _(
-            "The widest gap is in “{indicator}”, ages {ages}, in {year}: {got} in place of {wanted}."
+            "The widest gap is in “{indicator}”, ages {ages}, in {year}: {got} in place of "
+            "{wanted}."
         ).format(
             indicator=_(INDICATORS[indicator].label),
             ages=age.replace("-", "–"),
