@@ -21,7 +21,7 @@ ENTRY = "import sys\nfrom spectrum_py.ui.launch import main\nsys.exit(main())\n"
 #: What the libraries would bring along if it is installed, though the window never uses it.
 UNUSED = (
     *("pandas", "matplotlib", "PIL", "tkinter", "IPython", "pytest", "hypothesis"),
-    *("mypy", "setuptools", "PyQt5", "PyQt6", "PySide2", "pyqtgraph.opengl"),
+    *("mypy", "setuptools", "PyQt5", "PyQt6", "PySide2"),
 )
 
 

@@ -31,8 +31,8 @@ _WINDOWS = {
     "python_full_version": f"{PYTHON}.2",
     "extra": "",
 }
-#: pyqtgraph imports the last three.
-_QT_MODULES = ("Core", "Gui", "Widgets", "Svg", "PrintSupport", "OpenGL", "OpenGLWidgets", "Test")
+#: The trial of the installer clicks with the last.
+_QT_MODULES = ("Core", "Gui", "Widgets", "Svg", "PrintSupport", "Test")
 _QT_PLUGINS = (
     *("platforms/qwindows", "platforms/qoffscreen", "styles/qmodernwindowsstyle"),
     *("iconengines/qsvgicon", "imageformats/qsvg", "imageformats/qico", "imageformats/qjpeg"),
@@ -87,7 +87,7 @@ def _lacking(folder: Path) -> tuple[str, ...]:
 
 def trim(packages: Path) -> None:
     """Remove what is never used: commands made for Linux, tests, and most of Qt."""
-    for folder in (packages / "bin", packages / "pyqtgraph/examples", *packages.rglob("tests")):
+    for folder in (packages / "bin", *packages.rglob("tests")):
         shutil.rmtree(folder, ignore_errors=True)
     # It would record the folder in which the wheel was built.
     unused = {*packages.glob("*.dist-info/direct_url.json")}

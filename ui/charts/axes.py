@@ -1,60 +1,41 @@
-"""A chart's axes, drawn by pyqtgraph.
+"""A chart's two axes: their lines, ticks and labels."""
 
-One pair of items draws every chart's. With a scene for each chart, PySide can crash in a paint
-after other charts' items have been deleted.
-"""
-
-from functools import cache
-
-import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFont, QPainter, QPen
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QPainter, QPen, QTransform
 
 from ..widgets.palette import Theme, blend
 from .scales import Ticks
 
-
-class _Axis(pg.AxisItem):
-    def __init__(self, side: str) -> None:
-        super().__init__(side, maxTickLength=3)
-        self.setStyle(autoExpandTextSpace=False, tickTextOffset=4, textFillLimits=[(0, 10)])
-
-    def mapToDevice(self, point: QPointF) -> QPointF:
-        # pyqtgraph would ask a view, and this axis is in none.
-        return point
-
-    def boundingRect(self) -> QRectF:
-        # The labels at the two ends overhang the axis, and would be dropped.
-        return self.rect().adjusted(-120, -30, 120, 30)
+_TICK, _TO_LABEL = 3, 6
+_Align = Qt.AlignmentFlag
 
 
-_axis = cache(_Axis)
-
-
-def paint_axis(
+def paint_axes(
     painter: QPainter,
-    side: str,
-    box: QRectF,
-    ends: tuple[float, float],
-    ticks: Ticks,
+    plot: QRectF,
+    to_pixels: QTransform,
+    ticks: tuple[Ticks, Ticks],
     font: QFont,
     theme: Theme,
 ) -> None:
-    """`side` is `left` or `bottom`. `ends` run from the bottom up, or from left to right."""
-    axis = _axis(side)
-    axis.setWidth(box.width()) if side == "left" else axis.setHeight(box.height())
-    axis.setGeometry(box)
-    axis.setRange(*ends)
-    axis.setTicks([ticks])
-    axis.style["tickFont"] = font
-    if axis.textPen().color() != theme.muted:
-        axis.setPen(QPen(blend(theme.text, theme.background, 0.7), 1))
-        axis.setTextPen(QPen(theme.muted))
+    """`ticks` are those of the left axis, then of the bottom one."""
+    lines = [QLineF(plot.bottomLeft(), end) for end in (plot.topLeft(), plot.bottomRight())]
     painter.save()
-    painter.translate(box.topLeft())
     painter.setFont(font)
-    painter.setPen(theme.muted)  # Without a pen, text measures nothing.
-    # Its own `paint` would replay a QPicture, which a printer's resolution rescales.
-    if specs := axis.generateDrawSpecs(painter):
-        axis.drawPicture(painter, *specs)
+    painter.setPen(theme.muted)
+
+    def label(text: str, x: float, y: float, alignment: Qt.AlignmentFlag) -> None:
+        painter.drawText(QRectF(x, y, 0, 0), alignment | Qt.TextFlag.TextDontClip, text)
+
+    for value, text in ticks[0]:
+        x, y = plot.left(), to_pixels.map(QPointF(0, value)).y()
+        lines.append(QLineF(x - _TICK, y, x, y))
+        label(text, x - _TO_LABEL, y, _Align.AlignRight | _Align.AlignVCenter)
+    for value, text in ticks[1]:
+        x, y = to_pixels.map(QPointF(value, 0)).x(), plot.bottom()
+        lines.append(QLineF(x, y, x, y + _TICK))
+        label(text, x, y + _TO_LABEL, _Align.AlignHCenter | _Align.AlignTop)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.setPen(QPen(blend(theme.text, theme.background, 0.7), 1))
+    painter.drawLines(lines)
     painter.restore()

@@ -9,7 +9,7 @@ from spectrum_py.i18n import _
 
 from ..widgets.palette import Theme, blend
 from . import scales
-from .axes import paint_axis
+from .axes import paint_axes
 from .captions import Captions, resized
 from .end_labels import EndLabels
 from .marks import Marks, depth_of
@@ -61,22 +61,13 @@ class Figure:
         across, up = ranges[horizontal], ranges[not horizontal]
         if horizontal and chart.kind != "pyramid":
             up = up[1], up[0]
-        self.plot = area
-        self._axes = (
-            ("left", QRectF(area.left() - margin, area.top(), margin, area.height()), up, left),
-            (
-                "bottom",
-                QRectF(area.left(), area.bottom(), area.width(), line + _GAP),
-                across,
-                bottom,
-            ),
-        )
-        to_pixels = (
+        self.plot, self._ticks = area, (left, bottom)
+        self._to_pixels = (
             QTransform.fromTranslate(area.left(), area.bottom())
             .scale(area.width() / (across[1] - across[0]), -area.height() / (up[1] - up[0]))
             .translate(-across[0], -up[0])
         )
-        self.marks = Marks(chart, self.theme, to_pixels)
+        self.marks = Marks(chart, self.theme, self._to_pixels)
 
     def index_at(self, point: QPointF) -> int | None:
         """Which of the chart's x lies nearest to a point in the plot."""
@@ -106,8 +97,7 @@ class Figure:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         marks.paint(painter)
         self.ends.paint(painter, marks, area, self.theme)
-        for axis in self._axes:
-            paint_axis(painter, *axis, self._font, self.theme)
+        paint_axes(painter, area, self._to_pixels, self._ticks, self._font, self.theme)
 
     def _shade_projected_years(self, painter: QPainter, chart: Chart, marks: Marks) -> None:
         if (start := scales.projection_start(chart)) is None:

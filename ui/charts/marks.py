@@ -1,7 +1,7 @@
 """A chart's lines, bands, bars and whiskers.
 
-They are drawn in pixels, not in the data's units as pyqtgraph's own items are: the depth of 3-D
-bars is a length on the page, and SVG readers stretch a line's width along with its axes.
+They are drawn in pixels, not in the data's units: the depth of 3-D bars is a length on the page,
+and SVG readers stretch a line's width along with its axes.
 """
 
 from collections.abc import Iterator

@@ -28,7 +28,7 @@ def show_about(parent: QWidget) -> None:
             "Demography: United Nations, World Population Prospects 2024 and 2022 "
             "(CC BY 3.0 IGO), adapted. The classic method follows the AIM 4 manual of the POLICY "
             "Project. The CD4 method is checked against leapfrog (MIT licence). The window uses "
-            "Qt, through PySide6 (LGPL), and pyqtgraph."
+            "Qt, through PySide6 (LGPL)."
         ),
         _("The icons are Phosphor's (MIT licence), from QtAwesome."),
         _("The French, Spanish and Portuguese translations are machine-made."),
