@@ -13,7 +13,9 @@ from spectrum_py.i18n import _
 Array = NDArray[np.float64]
 
 MALE, FEMALE = 0, 1
-TINY = 1e-30  # added to a divisor that may be zero
+#: Added to a divisor that may be zero. numpy adds an array in half the time of a Python number.
+TINY = np.array(1e-30)
+TINY.flags.writeable = False
 AGES = 81  # 0 to 79, and 80+
 ADULT = 15
 FERTILE = slice(15, 50)

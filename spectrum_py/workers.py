@@ -1,12 +1,12 @@
 """Work shared between processes or threads."""
 
-import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from typing import TypeVar
 
 from spectrum_py import i18n
@@ -29,6 +29,9 @@ def in_order(
     if not workers:
         yield from map(function, items)
         return
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+
     # Each process has a core to itself, so threads in the linear algebra would only compete.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(name, "1")
@@ -68,8 +71,9 @@ def _shared(
 
 def stop_all() -> None:
     """Call before exiting early: otherwise Python waits for the work in progress."""
-    for worker in multiprocessing.active_children():
-        worker.terminate()
+    if multiprocessing := sys.modules.get("multiprocessing"):
+        for worker in multiprocessing.active_children():
+            worker.terminate()
 
 
 def _prepare(language: str) -> None:
@@ -79,6 +83,8 @@ def _prepare(language: str) -> None:
 
 
 def _exit_with_parent() -> None:
+    import multiprocessing
+
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

@@ -1,7 +1,6 @@
 """Starting the window. Qt is imported late, so that its absence can be explained."""
 
 import gc
-import multiprocessing
 import os
 import signal
 import sys
@@ -14,7 +13,10 @@ from .app import no_screen
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Open the window on the files or examples named in `argv`. Gives the exit status."""
-    multiprocessing.freeze_support()
+    if getattr(sys, "frozen", False):
+        import multiprocessing
+
+        multiprocessing.freeze_support()
     # Without a console, as on Windows, there are no streams to write to.
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:

@@ -132,9 +132,7 @@ def _missed_art(model: Model, history: list[Counts]) -> Iterator[str]:
         entered = np.where(unused, np.nan, coverage.people(need, halfway))
         if tab == "cd4_adult_art" and setup.projection["cd4_art_percent_of"] == "year_before":
             # A share of an earlier need is always within reach, but for a fall.
-            asked = reached - np.array(
-                [year.adult_art.surplus[-1, people[1], 0].sum() for year in history]
-            )
+            asked = reached - [year.adult_art.surplus[-1, people[1], 0].item() for year in history]
             entered = np.where(coverage.is_percent[:years] & ~unused, asked, entered)
         entered[: setup.run_up] = np.nan
         allowed = _MISSED * np.maximum(np.maximum(entered, reached), 0.1 * need.max()) + 1

@@ -28,7 +28,7 @@ _FLAT_YEARS = 5
 def jumps_in(counts: Array) -> Years:
     """The years that break sharply from the year before. An epidemic's fast rise is no jump."""
     growth = np.diff(np.log(counts + 0.01 * counts.max() + 1))
-    trend = np.median(sliding_window_view(np.pad(growth, 2, "reflect"), 5), axis=1)
+    trend = np.sort(sliding_window_view(np.pad(growth, 2, "reflect"), 5))[:, 2]  # the median
     sharp = np.minimum(np.abs(growth), np.abs(growth - trend)) > np.log(_JUMP)
     large = np.abs(np.diff(counts)) > max(_OF_THE_PEAK * counts.max(), _PEOPLE)
     established = np.maximum.accumulate(counts)[1:] > counts.max() / 4

@@ -74,7 +74,7 @@ class Demography:
     def survivors(self, people: Array, t: int) -> Array:
         """`people` a year older, less deaths from causes other than AIDS. Age 0 is left empty."""
         survival = self.survival[t, ..., None]
-        older = np.zeros_like(people)
+        older = np.zeros(people.shape)
         np.multiply(people[:, :-1], survival[:, 1:81], out=older[:, 1:])
         older[:, 80] += people[:, 80] * survival[:, 81]
         return older

@@ -22,7 +22,9 @@ ORPHAN_AGES = ("0-17", "0-14", "0-4", "5-9", "10-14")
 @lru_cache(maxsize=64)
 def _membership(labels: tuple[str, ...], ages: int) -> Array:
     """(group, age): 1 where the age is in the group."""
-    return np.array([np.isin(np.arange(ages), ages_in(label)) for label in labels], dtype=float)
+    return np.array(
+        [[age in span for age in range(ages)] for span in map(ages_in, labels)], dtype=float
+    )
 
 
 def ratio(numerator: Array, denominator: Array, per: float = 100) -> Array:

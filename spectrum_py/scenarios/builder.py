@@ -128,7 +128,7 @@ def _with_art_for_those_who_know(
             for name in ("know_status_number", "on_art", "hiv_population")
         )
         # The share of the untreated who know stays as it is, so knowledge rises with ART.
-        aware = np.nan_to_num((known - treated) / max(everyone - treated, TINY))
+        aware = np.nan_to_num((known - treated) / np.maximum(everyone - treated, TINY))
         return float(np.ceil(1000 * share * aware / (1 - share * (1 - aware) + TINY)) / 10)
 
     least = {

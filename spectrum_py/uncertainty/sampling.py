@@ -1,5 +1,7 @@
 """Drawing the multipliers on a projection's inputs. A draw of the curve is a whole curve."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
 

@@ -11,7 +11,9 @@ from spectrum_py.cd4.people import STAGES, STEPS, over_ages, total
 from spectrum_py.projection import Projection
 
 _TOPS, _BOTTOMS = np.append(1000, STAGE_TOPS), np.append(STAGE_TOPS, 0)
-_ALL_STAGES = np.ones(STAGES)
+#: Adds up the stages, for the eligible and for their expected deaths.
+_ALL_STAGES = np.repeat(np.eye(2), STAGES, axis=1)
+_ALL = np.array(1.0)
 
 
 @dataclass(frozen=True)
@@ -123,8 +125,8 @@ class ArtYear:
         target, record = self._target, self.record
         by_stage = over_ages(self._eligible)
         by_stage += TINY
-        of_all_stages = _ALL_STAGES @ by_stage.reshape(2, STAGES, -1)
-        waiting, retained = of_all_stages.reshape(2, 2, -1), over_ages(total(treated, 3))
+        waiting = _ALL_STAGES.dot(by_stage.reshape(2 * STAGES, -1)).reshape(2, 2, -1)
+        retained = over_ages(total(treated, 3))
         eligible = waiting[0]
         if self._recorded:
             record.need[step] = retained + over_ages(total(self._share * untreated, 3))
@@ -201,11 +203,11 @@ class ArtYear:
             sicker = waiting[0] - by_stage[0].cumsum(axis=0)
             chance = np.maximum(starts - sicker, 0) / by_stage[0]
         else:
-            evenly, by_risk = self._rules.weights * starts / waiting
+            evenly_and_by_risk = self._rules.weights * starts / waiting
             chance = by_stage[1] / by_stage[0]
-            chance *= by_risk
-            chance += evenly
-        return np.minimum(chance, 1)
+            chance *= evenly_and_by_risk[1]
+            chance += evenly_and_by_risk[0]
+        return np.minimum(chance, _ALL, out=chance)
 
 
 def _around_median(starts: Array, by_stage: Array, median: float) -> Array:

@@ -14,7 +14,7 @@ from spectrum_py.results import Variation
 STAGE_TOPS = np.array([500, 350, 250, 200, 100, 50])
 _UNDER_250, _UNDER_200 = 3, 4
 #: The share of those in their first or second six months on ART who pass to the next, in a step.
-TO_NEXT_DURATION = 2 / STEPS
+TO_NEXT_DURATION = np.array(2 / STEPS)
 
 
 def eligible_stage(threshold: Array) -> NDArray[np.int64]:
@@ -66,6 +66,9 @@ class AdultRates:
         self.stop_one_stage_higher = projection["cd4_after_dropout"] == "higher"
         if self.stop_one_stage_higher:
             self.returning[:, -STAGES:] = np.eye(STAGES)[:, [0, *range(STAGES - 1)]]
+        #: (2 × stage, state × stage): everyone in a stage, then those who would return to it.
+        self.to_stages = np.tile(np.eye(STAGES), (2, 4))
+        self.to_stages[STAGES:] = np.hstack([np.zeros((STAGES, STAGES)), self.returning])
 
         self._excess = by_band(projection["cd4_excess_mortality"])[[0, 1, 1, 1]] / STEPS
         self._has_excess = self._excess.any()

@@ -29,8 +29,6 @@ class AdultCounts:
     art: ArtRecord | None
 
 
-#: Adds up the states, for each stage.
-_IN_STAGE = np.tile(np.eye(STAGES), 4)
 #: Deaths are what is left after a subtraction. Below this share of the people, they are rounding.
 _ROUNDING = 1e-13
 
@@ -53,6 +51,8 @@ class AdultYear:
         self._uninfected = np.maximum(people.population[:, ADULTS] - people.hiv[:, ADULTS], 0)
         self.adults = people.adults.copy()
         self._untreated, self._treated = self.adults[UNTREATED], self.adults[ON_ART]
+        self._higher_stages, self._lower_stages = self._untreated[:-1], self._untreated[1:]
+        self._shorter_on_art, self._longer_on_art = self._treated[:-1], self._treated[1:]
         self._rows = self.adults.reshape(4 * STAGES, -1)
         self._excess = rates.excess_mortality(t)
         self._staying = rates.not_progressing
@@ -68,17 +68,20 @@ class AdultYear:
             self._staying_on_art[:-1] -= TO_NEXT_DURATION
             if self._excess is not None:
                 self._staying_on_art -= self._excess[ON_ART]
-            self._dropping_out = rates.dropout[t] * rates.returning
+            #: From everyone's states: those in each stage, and those who drop out into it.
+            self._to_stages = rates.to_stages.copy()
+            self._to_stages[STAGES:] *= rates.dropout[t]
 
     def run(self, transmission: Transmission, by_sex: Array) -> None:
         """`by_sex` are the sexes' shares of the infections."""
         self._prepare_infections(transmission, by_sex)
         untreated, art, at_year_end = self._untreated, self._art, self._rates.infected_at_year_end
         newly_infected = self._first_stages * self._infections[0]
+        uneven = self._exposure or len(transmission.given) > 1
         for step in range(STEPS):
             if self._exposure:
                 self._respond_to_exposure(step, transmission)
-            if self._exposure or len(transmission.given) > 1:
+            if uneven:
                 newly_infected = self._first_stages * self._infections[step]
             if self._excess is not None:
                 self._at_risk += self.adults
@@ -86,6 +89,7 @@ class AdultYear:
                 art.begin_step(step, untreated, self._treated)
                 if (more := art.more_in_baseline(step)) is not None:
                     self._keep_art_from_raising_risk(more)
+                self._in_stage = self._to_stages.dot(self._rows).reshape(2, *untreated.shape)
             self._progress_and_die_untreated()
             if not at_year_end:
                 untreated += newly_infected
@@ -140,21 +144,20 @@ class AdultYear:
         untreated, staying = self._untreated, self._staying
         if self._mortality_falls:
             # The sickest start ART first, so mortality falls with the share treated in the stage.
-            dying = _IN_STAGE.dot(self._rows).reshape(untreated.shape)
+            dying = self._in_stage[0]
             dying += TINY
             np.divide(untreated, dying, out=dying)
             dying *= self._rates.mortality
             staying = np.subtract(staying, dying, out=dying)
-        progressing = self._rates.progression * untreated[:-1]
+        progressing = self._rates.progression * self._higher_stages
         untreated *= staying
-        untreated[1:] += progressing
+        self._lower_stages += progressing
 
     def _die_and_drop_out_on_art(self) -> None:
-        treated = self._treated
-        self._rows[:STAGES] += self._dropping_out.dot(self._rows[STAGES:])
-        moving_on = TO_NEXT_DURATION * treated[:-1]
-        treated *= self._staying_on_art
-        treated[1:] += moving_on
+        self._untreated += self._in_stage[1]
+        moving_on = TO_NEXT_DURATION * self._shorter_on_art
+        self._treated *= self._staying_on_art
+        self._longer_on_art += moving_on
 
     def adjust_infections(self, change: Array) -> None:
         """Add a few infections at the end of the year, or take a few back."""

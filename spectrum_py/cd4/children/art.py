@@ -28,7 +28,7 @@ class ChildTarget:
 def entered_target(entered: Coverage, before: People, t: int) -> ChildTarget:
     """Halfway between two 31 Decembers, as in Spectrum."""
     now, last = entered.values[:, t, None], entered.values[:, t - 1, None]
-    if now[1:].any():
+    if np.count_nonzero(now[1:]):
         groups, now = BY_AGE, now[1:]
         on_art = BY_AGE @ total(before.children_on_art, 2)
         last = last[1:] + last[0] * on_art / (total(on_art) + TINY)

@@ -118,7 +118,7 @@ class Mothers:
         untreated = np.concatenate([at_birth[None], _AGE_AT_INFECTION.dot(still_uninfected * risk)])
         untreated[1:] *= 1 - at_birth
 
-        if not coverage.any() and not self._has_postnatal[t]:
+        if not np.count_nonzero(coverage) and not self._has_postnatal[t]:
             infected[:, NO_ART] = untreated
         else:
             on_regimen = coverage * self._retained[t]
@@ -139,7 +139,7 @@ class Mothers:
 
     def _risk_at_birth(self, on_regimen: Array, stages: Array) -> Array:
         """Options A and B were for CD4 over 350. Given more widely, they protect less."""
-        if not on_regimen[OPTIONS_A_B].any():
+        if not np.count_nonzero(on_regimen[OPTIONS_A_B]):
             return self._treated_at_birth
         risk = self._treated_at_birth.copy()
         overuse = total(on_regimen[OPTIONS_A_B]) / total(stages[_OVER_350])
