@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
+
+from .postbox import sender_to
 
 _THREAD = ThreadPoolExecutor(1, "later")
 
@@ -12,27 +13,21 @@ _THREAD = ThreadPoolExecutor(1, "later")
 class Later(QObject):
     #: With what the latest request gave. Earlier requests are dropped.
     done = Signal(object)
-    _finished = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._awaited: Future | None = None
-        self._finished.connect(self._receive, Qt.ConnectionType.QueuedConnection)
 
     def request(self, work: Callable[[], object]) -> None:
         """`work` must touch no widget."""
         self.cancel()
         self._awaited = _THREAD.submit(work)
-        self._awaited.add_done_callback(self._send)
+        self._awaited.add_done_callback(sender_to(self._receive))
 
     def cancel(self) -> None:
         awaited, self._awaited = self._awaited, None
         if awaited:
             awaited.cancel()
-
-    def _send(self, future: Future) -> None:
-        with suppress(RuntimeError):  # the screen has closed
-            self._finished.emit(future)
 
     def _receive(self, future: Future) -> None:
         if future is self._awaited:

@@ -3,9 +3,9 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from functools import partial
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from spectrum_py.analysis.comparison import with_baseline
 from spectrum_py.engine import run
@@ -18,6 +18,7 @@ from spectrum_py.results import Results
 from spectrum_py.workers import cores
 
 from . import settings
+from .postbox import sender_to
 
 # Ranges have their own queue, so that an edit never waits behind them.
 _ESTIMATES = ThreadPoolExecutor(1, "estimate")
@@ -36,7 +37,6 @@ class Runner(QObject):
     changed = Signal()
     #: (done, total) draws of the ranges; (0, 0) when none are under way.
     progress = Signal(int, int)
-    _outcome = Signal(object, object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -50,7 +50,6 @@ class Runner(QObject):
         self._pause.timeout.connect(self._start_ranges)
         # One event a request: it stops that work, and marks which request an outcome belongs to.
         self._stop = threading.Event()
-        self._outcome.connect(self._receive, Qt.ConnectionType.QueuedConnection)
 
     @property
     def awaits_ranges(self) -> bool:
@@ -87,11 +86,7 @@ class Runner(QObject):
 
     def _start(self, queue: ThreadPoolExecutor, projection: Projection, draws: int) -> None:
         self._stop = stop = threading.Event()
-
-        def send(outcome: object) -> None:
-            with suppress(RuntimeError):  # the runner's window has closed
-                self._outcome.emit(stop, outcome)
-
+        send = partial(sender_to(self._receive), stop)
         queue.submit(_work, projection, draws, stop, send)
 
     def _receive(self, stop: threading.Event, outcome: object) -> None:

@@ -68,6 +68,9 @@ class Page(QWidget):
         self.input_chart, self.effect_chart = ChartView(), ChartView()
         self._stale_timer = QTimer(self, singleShot=True, interval=STALE_DELAY)
         self._stale_timer.timeout.connect(self._chart_effect)
+        # Enter both edits and moves the cursor. The input's chart is made once for the two.
+        self._input_timer = QTimer(self, singleShot=True, interval=0)
+        self._input_timer.timeout.connect(self._chart_input)
         self._lay_out()
         self.start_comparing()
         self.panel.moved.connect(self._follow_cursor)
@@ -135,7 +138,7 @@ class Page(QWidget):
         return self.tab.effect
 
     def _follow_draft(self) -> None:
-        self._chart_input()
+        self._input_timer.start()
         self._follow_results()
 
     def _follow_results(self) -> None:
@@ -148,7 +151,7 @@ class Page(QWidget):
             self._stale_timer.start()
 
     def _follow_cursor(self) -> None:
-        self._chart_input()
+        self._input_timer.start()
         if self.charted != self._charted:
             self._chart_effect()
 

@@ -179,7 +179,7 @@ def test_the_charts_follow_an_edit_and_drop_stale_results(edit, botswana):
     user.qtbot.waitUntil(lambda: [s.label for s in view.chart.series] == ["Before"])
     slow.set()
     user.enter(0, 2000, "22")
-    assert user.page.input_chart.chart.series[0].values[20] == 22
+    user.qtbot.waitUntil(lambda: user.page.input_chart.chart.series[0].values[20] == 22)
     for label, projection in {"Before": botswana, "Now": user.draft}.items():
         expected = spectrum_py.run(projection).series("new_infections", age="15+")
         np.testing.assert_allclose(

@@ -50,7 +50,7 @@ def write_back(projection: Projection, path: FilePath) -> WrittenBack:
         if _has_all_edits(plan, reopened, container.dp) and plan.has_its_curve(reopened):
             break
 
-    warnings = []
+    warnings: list[str] = []
     if years := cautions.years_off_art(plan.projection, reopened):
         first = int(plan.projection["cd4_art_stops_from"])
         data = container.with_dp(dp, comment_with(container, first))
