@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from saved_files import lost_from
 
 import spectrum_py
 from spectrum_py import i18n, scenarios
@@ -47,8 +48,12 @@ def test_inputs_and_notes_are_saved_reopened_and_printed(model, tmp_path):
 
 
 @each_model
-def test_files_of_version_1_still_open(model):
-    inputs = files.read_assumptions(HERE / "version-1" / f"{model.name}.spectrum-model", model)
+@pytest.mark.parametrize("version", range(1, files.FORMAT_VERSION + 1))
+def test_files_of_each_version_open_whole(model, version, tmp_path):
+    path = HERE / f"version-{version}" / f"{model.name}.spectrum-model"
+    inputs = files.read_assumptions(path, model)
+    files.write_assumptions(inputs, tmp_path / "again.spectrum-model")
+    assert lost_from(path, tmp_path / "again.spectrum-model") == []
     assert list(inputs.sources.values()) == ["Enquête 2024"]
     assert inputs.findings().headline
 
