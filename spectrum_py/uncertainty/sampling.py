@@ -13,7 +13,7 @@ from spectrum_py.i18n import N_, _, format_exact, format_years
 from spectrum_py.notices import Check, Level
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.attachments import CurveDraws
-from spectrum_py.projection.curves import complete_curve, smooth_through
+from spectrum_py.projection.curves import complete_curve, entered_points, smooth_through
 from spectrum_py.projection.inputs.epidemic import driving_curve
 from spectrum_py.results import Variation
 
@@ -88,8 +88,12 @@ def _curves(projection: Projection, draws: int, random: np.random.Generator) -> 
     if bounds := _entered_spreads(projection, _bounded_curve(projection, own)):
         return np.exp(z * np.where(z < 0, bounds[0][:, None], bounds[1][:, None]))
     epidemic = projection["epidemic"]
-    shifted = _shifted(own, _TIMING_SPREAD[epidemic] * timing)
-    delay = np.divide(shifted, own[:, None], out=np.ones_like(z), where=own[:, None] > 0)
+    # Not into the level years after the last figure: a draw would stop falling too soon.
+    last = max(entered_points(projection, driving_curve(projection))) - projection.first_year
+    known = own[: max(last + 1, 2), None]
+    shifted = _shifted(known[:, 0], _TIMING_SPREAD[epidemic] * timing)
+    delay = np.divide(shifted, known, out=np.ones_like(shifted), where=known > 0)
+    delay = np.pad(delay, ((0, len(own) - len(known)), (0, 0)), mode="edge")
     return delay * np.exp(z * _LEVEL_SPREAD[epidemic, driving_curve(projection)])
 
 

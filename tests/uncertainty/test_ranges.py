@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from spectrum_py import InputError, engine, load, run
+from spectrum_py import InputError, engine, load, new_projection, run
 from spectrum_py.analysis.sensitivity import sensitivity
 from spectrum_py.errors import Cancelled
 from spectrum_py.uncertainty.quantiles import plausibility_range
@@ -121,3 +121,11 @@ def test_the_input_that_moves_a_result_most_comes_first(botswana):
     assert label == "Transmission to children"
     assert low == pytest.approx(central * np.exp(-1.96 * np.sqrt(np.log(1.16))), rel=1e-3)
     assert high > central
+
+
+def test_the_range_of_infections_does_not_jump_where_a_falling_curve_ends():
+    curve = {1985: 1, 1990: 5, 1997: 10.5, 2005: 6.6, 2015: 5, 2023: 3.2}
+    projection = new_projection("KEN", 1980, 2028, method="cd4", prevalence=curve)
+    results = run(projection, draws=40)
+    upper = results.bounds("new_infections", age="15+")[1][2020 - 1980 :]
+    assert (np.diff(upper) < 0).all()
