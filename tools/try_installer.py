@@ -6,6 +6,8 @@ import shutil
 import sys
 import tempfile
 import time
+import tomllib
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -90,6 +92,17 @@ class Trial:
         self._require_done("double_click")
         return "A double click opens the saved file. While it is open, the installer refuses."
 
+    def run_tests(self, words: list[str]) -> str:
+        """The checkout's tests, on the installed program."""
+        project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+        needed = [name.partition(";")[0] for name in project["optional-dependencies"]["test"]]
+        # pip reads markers for this system, and pytest needs colorama on Windows.
+        self.wine.add_packages(self.program / "python", *needed, "colorama")
+        command = (self.program / "python/python.exe", "-m", "pytest", ROOT / "tests", *words)
+        status = self.wine.run(*command, QT_QPA_PLATFORM="offscreen", SPECTRUM_PY_REFERENCE="")
+        require(status == 0, "a test failed")
+        return "The tests pass."
+
     def install_again(self) -> str:
         shutil.copyfile(self.work / SAVED, self.program / SAVED)
         require(self.wine.run(self.installer, "/S") == 0, "the second installation failed")
@@ -130,6 +143,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("installer", type=Path, help="built from this checkout, as it is now")
     parser.add_argument("pjnz", type=Path, help="a Spectrum file with EPP's surveillance data")
+    parser.add_argument(
+        "--tests", nargs=argparse.REMAINDER, help="run the tests instead, with these pytest flags"
+    )
     options = parser.parse_args()
     for program in ("wine", LINKER):
         require(shutil.which(program), f"{program} is missing: see docs/install.md")
@@ -141,10 +157,13 @@ def main() -> None:
         trial = Trial(wine, options.installer.resolve(), options.pjnz)
         try:
             wine.set_up()
-            for step in (
-                *(trial.install, trial.compare_figures, trial.use_excel, trial.fit_and_report),
+            steps = (
+                *(trial.compare_figures, trial.use_excel, trial.fit_and_report),
                 *(trial.double_click, trial.install_again, trial.uninstall),
-            ):
+            )
+            if options.tests is not None:
+                steps = (partial(trial.run_tests, options.tests),)
+            for step in (trial.install, *steps):
                 print(step(), flush=True)
         finally:
             wine.stop()

@@ -64,6 +64,12 @@ class Wine:
         with next(python.glob("*._pth")).open("a", encoding="utf-8") as paths:
             paths.write(f"{windows_path(trial)}\nimport site\n")
 
+    def add_packages(self, python: Path, *names: str) -> None:
+        """For the tests. They come after the installed ones, and so replace none."""
+        pip("install", *FOR_WINDOWS, "--target", folder := self._folder / "for-tests", *names)
+        with next(python.glob("*._pth")).open("a", encoding="utf-8") as paths:
+            paths.write(f"{windows_path(folder)}\n")
+
     def run(self, *command: str | Path, **variables: str) -> int:
         """Gives the exit status. What it prints is added to the log."""
         words = [windows_path(word) if isinstance(word, Path) else word for word in command]
@@ -74,7 +80,7 @@ class Wine:
             stdin=subprocess.DEVNULL,
             stdout=self._log.stdin,
             stderr=subprocess.STDOUT,
-            timeout=900,
+            timeout=3600,
         ).returncode
 
     def wait(self) -> None:

@@ -13,7 +13,7 @@ class _OnImport:
 
             # Wine 8 aborts when Qt asks for the desktop's colours.
             QGuiApplication.setDesktopSettingsAware(False)
-        elif name == "spectrum_py.ui.window.application":
+        elif name == "spectrum_py.ui.window.application" and "TRIAL_TASK" in os.environ:
             import user
 
             user.start(os.environ["TRIAL_TASK"])
