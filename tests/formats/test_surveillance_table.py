@@ -92,6 +92,38 @@ def test_a_note_is_skipped_in_any_column_but_a_label_on_its_own_row_is_not(tmp_p
         read(tmp_path, table + ",,census,2016,9,900\n")
 
 
+def test_a_total_beside_its_sites_or_regions_is_left_out(tmp_path):
+    rows = (
+        "Nord,sentinel,A,2001,4,300\nNord,sentinel,Total,2001,4,300\n"
+        "Nord,sentinel,Total,2003,5,600\n"
+        "General population,census,,2001,6,300\nNational,census,,2001,5,600\n"
+    )
+    table = read(tmp_path, f"Region,Kind,Site,Year,Percent,N\n{rows}")
+    assert [group.name for group in table.groups] == ["Nord", "General population"]
+    assert [(each.name, each.year) for each in table.groups[0].observations] == [
+        ("A", 2001),
+        ("Total", 2003),
+    ]
+    assert table.warnings == tuple(
+        f"“{name}” is taken as a total and left out." for name in ("Total", "National")
+    )
+    alone = read(tmp_path, "Region,Kind,Year,Percent,N\nNational,census,2015,3,900\n")
+    assert [group.name for group in alone.groups] == ["National"]
+
+
+def test_figures_in_another_unit_are_not_taken_in_silence(tmp_path):
+    proportions = "Kind,Year,Prevalence,N\ncensus,2015,0.045,400\n"
+    assert "multiply the figures by 100" in read(tmp_path, proportions).warnings[0]
+    assert not read(tmp_path, proportions, BARE.with_values(epidemic="concentrated")).warnings
+    for heading, figure in (("Prevalence", 0.045), ("% tested", 95)):
+        with pytest.raises(InputError, match=r"row 2, column C: .* 18 positive of 400 tested"):
+            read(tmp_path, f"Kind,Year,{heading},N,Positive\ncensus,2015,{figure},400,18\n")
+    assert read(tmp_path, "Kind,Year,Percent,N,Positive\ncensus,2015,0,400,1\n").groups
+    table = read(tmp_path, "Kind,Year,Percent,N (thousands)\ncensus,2015,4.5,400\n")
+    assert table.groups[0].observations[0].tested is None
+    assert table.warnings == ("These columns are not used: N (thousands).",)
+
+
 def test_the_template_reads_back_from_excels_windows_csv(tmp_path):
     write_surveillance_table(template := tmp_path / "b.csv", ())
     groups = read_surveillance_table(template, BARE).groups

@@ -17,8 +17,15 @@ from spectrum_py.formats.spreadsheets.sheets import (
     plain,
     read_sheets,
 )
-from spectrum_py.formats.surveillance_table.words import NO, SETTINGS, SHORT_KINDS, YES, role_of
-from spectrum_py.i18n import _, in_every_language
+from spectrum_py.formats.surveillance_table.words import (
+    NO,
+    SETTINGS,
+    SHORT_KINDS,
+    TOTALS,
+    YES,
+    role_of,
+)
+from spectrum_py.i18n import _, format_exact, in_every_language
 from spectrum_py.projection import Projection
 from spectrum_py.projection.surveillance import (
     KINDS,
@@ -120,8 +127,15 @@ class _Table:
 
     def observation(self, row: int, kind: str, name: str) -> Observation:
         percent, tested, positive = (self.number(row, r) for r in ("percent", "number", "positive"))
-        if percent is None and positive is not None and tested:
-            percent = 100 * positive / tested
+        if positive is not None and tested:
+            counted = 100 * positive / tested
+            percent = counted if percent is None else percent
+            # Weights and rounding part them a little. A proportion, or another share, does so more.
+            if max(percent, counted) > 2 * min(percent, counted) + 0.5:
+                message = _("{percent}% does not agree with {positive} positive of {tested} tested")
+                figures = {"percent": percent, "positive": positive, "tested": tested}
+                shown = {role: format_exact(figure) for role, figure in figures.items()}
+                raise self.error(row, "percent", message.format(**shown))
         if plain(self.cell(row, "used")) not in (*YES, *NO):
             raise self.error(row, "used", _("write yes or no"))
         if kind in SITE_KINDS and not name:
@@ -186,13 +200,40 @@ def _read_rows(
             given["observations"] += (table.observation(row, kind, name),)
 
 
+def _without_totals(groups: Sequence[Group], known: Sequence[str]) -> tuple[list[Group], list[str]]:
+    """And the totals' names. Beside their parts, a fit would count the same people twice."""
+
+    def is_total(name: str) -> bool:
+        return plain(name) in TOTALS and name not in known
+
+    several = sum(not is_total(group.name) and not group.key_population for group in groups) > 1
+    kept, totals = [], []
+    for group in groups:
+        if several and is_total(group.name):
+            totals.append(group.name)
+            continue
+        sites = [each for each in group.observations if each.kind in SITE_KINDS]
+        parts = {(each.kind, each.year) for each in sites if not is_total(each.name)}
+        sums = [each for each in sites if is_total(each.name) and (each.kind, each.year) in parts]
+        totals += (each.name for each in sums)
+        others = tuple(each for each in group.observations if each not in sums)
+        kept.append(replace(group, observations=others))
+    return kept, list(dict.fromkeys(totals))
+
+
+def _may_be_proportions(groups: Sequence[Group], projection: Projection) -> bool:
+    peak = max((each.percent or 0 for group in groups for each in group.observations), default=0)
+    return 0 < peak <= 1 and projection["epidemic"] == "generalised"
+
+
 def read_surveillance_table(path: FilePath, projection: Projection) -> SurveillanceTable:
     """The table's groups. One that the projection has keeps the settings that the table omits."""
     found: dict[str, dict[str, Any]] = {}
     warnings: list[str] = []
     known = {group.name: group for group in projection.surveillance}
     sites = (each.name for group in known.values() for each in group.observations)
-    spellings = _Spellings((*sites, *known))
+    names = (*sites, *known)
+    spellings = _Spellings(names)
     with prefix_errors(Path(path).name):
         for table in _tables(read_sheets(read_bytes(path, SHEET_SIZE_LIMIT))):
             _read_rows(table, found, projection.title.strip() or _("Nation"), spellings)
@@ -207,15 +248,21 @@ def read_surveillance_table(path: FilePath, projection: Projection) -> Surveilla
                     "Year and Percent, as in the template"
                 )
             )
-        groups = tuple(
-            replace(
-                known.get(name) or new_group(name, projection),
-                **given,
-            )
+        read = [
+            replace(known.get(name) or new_group(name, projection), **given)
             for name, given in found.items()
-        )
+        ]
+        groups, totals = _without_totals(read, names)
         check_groups(groups)
+    warnings += (_("“{name}” is taken as a total and left out.").format(name=n) for n in totals)
+    if _may_be_proportions(groups, projection):
+        warnings.append(
+            _(
+                "Prevalence never passes 1%, yet the epidemic is generalised. If 0.145 means "
+                "14.5%, multiply the figures by 100."
+            )
+        )
     if dropped := [name for name in known if name not in found]:
         message = _("The table does not have these groups, so their data are removed: {names}.")
         warnings.append(message.format(names=", ".join(dropped)))
-    return SurveillanceTable(groups, tuple(warnings))
+    return SurveillanceTable(tuple(groups), tuple(warnings))

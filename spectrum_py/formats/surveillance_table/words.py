@@ -2,6 +2,7 @@
 
 import re
 
+from spectrum_py.formats.series.vocabulary import UNITS
 from spectrum_py.formats.spreadsheets.numbers import Cell
 from spectrum_py.formats.spreadsheets.sheets import (
     plain,
@@ -37,7 +38,13 @@ COLUMNS = {
     ),
     "used": (N_("Used"), "used?|utilisee?|(us|utiliz)ad[oa]"),
 }
-_NOT_A_PERCENTAGE = r"propor[tc]|fra(ct|cc|ca)|1 ?000|‰|lower|upper|\bci\b|\bic\b|borne|limite"
+#: Headings of another unit, or of bounds. Their columns are not used.
+_OTHER_FIGURES = (
+    r"propor[tc]|fra(ct|cc|ca)|1 ?000|‰|lower|upper|\bci\b|\bic\b|borne|limite"
+    f"|{UNITS['thousands'].pattern}|{UNITS['millions'].pattern}"
+)
+#: Fewer than other tables have: “General population” is a group of its own here.
+TOTALS = ("total", "totals", "ensemble", "nation", "national", "nacional")
 #: Rows that describe a group.
 SETTINGS = {
     "size": N_("Population aged 15–49"),
@@ -64,7 +71,7 @@ def role_of(heading: Cell) -> str | None:
     for role, (label, _words) in COLUMNS.items():
         if text in in_every_language(lambda label=label: plain(_(label))):  # type: ignore[misc]
             return role
-    if re.search(_NOT_A_PERCENTAGE, text):
+    if re.search(_OTHER_FIGURES, text):
         return None
     matches = (
         r for r, (_l, words) in COLUMNS.items() if re.search(rf"(?<!\S)({words})(?!\S)", text)
