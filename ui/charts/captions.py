@@ -81,8 +81,10 @@ class Captions:
         if upright:
             self.free.adjust(0, 3, 0, 0)
             self._at_top(elided(upright, small, width), small, theme.muted)
+        if self._texts:  # The top tick's label must not read as one more line of these.
+            self.free.adjust(0, line / 4, 0, 0)
         if self._across:
-            self.free.adjust(0, 0, 0, -line)
+            self.free.adjust(0, 0, 0, -line - 2)
         self._small = small
 
     def _at_top(self, text: str, font: QFont, colour: QColor) -> None:
@@ -114,9 +116,9 @@ class Captions:
                 x += width + 14
             if y < (0.22 if factor == 1 else 0.42) * page.height():
                 break
-        self.free.adjust(0, 0, 0, -y - metrics.height() - 4)
+        self.free.adjust(0, 0, 0, -y - metrics.height() - 7)
         for k, name, corner in zip(listed, names, corners, strict=True):
-            corner += self.free.bottomLeft() + QPointF(0, 2)
+            corner += self.free.bottomLeft() + QPointF(0, 5)
             self._swatches[k] = QRectF(corner.x(), corner.y(), SWATCH - 2, metrics.height())
             baseline = corner + QPointF(SWATCH + 4, metrics.ascent())
             self._texts.append((baseline, name, font, self._theme.text))
@@ -125,7 +127,7 @@ class Captions:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         across = elided(self._across, self._small, plot.width())
         left = plot.center().x() - QFontMetricsF(self._small).horizontalAdvance(across) / 2
-        baseline = QPointF(left, self.free.bottom() + 0.7 * self._line)
+        baseline = QPointF(left, self.free.bottom() + 0.7 * self._line + 2)
         for at, text, font, colour in (
             *self._texts,
             (baseline, across, self._small, self._theme.muted),

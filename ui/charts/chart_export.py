@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QBuffer, QPointF, QRect, QRectF, QSize, QSizeF
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QFont, QImage, QPainter
 from PySide6.QtWidgets import QApplication
 
 from spectrum_py.content.blocks import Chart
@@ -17,16 +17,17 @@ _PNG_SCALE = 2.5
 
 
 def paint_chart(
-    painter: QPainter, rect: QRectF | QRect, chart: Chart, least_text: float = 0
+    painter: QPainter, rect: QRectF | QRect, chart: Chart, least_text: float = 0, family: str = ""
 ) -> None:
     """Fill `rect`, on a device of any resolution. Text is about 8 points in a half-page chart."""
     rect = QRectF(rect)
     scale = math.sqrt(rect.width() * rect.height() / (800 * 440))
-    _paint(painter, rect, chart, rect.size() / max(scale, least_text / _TEXT_PIXELS))
+    _paint(painter, rect, chart, rect.size() / max(scale, least_text / _TEXT_PIXELS), family)
 
 
-def _paint(painter: QPainter, rect: QRectF, chart: Chart, size: QSizeF) -> None:
-    font = QApplication.font()
+def _paint(painter: QPainter, rect: QRectF, chart: Chart, size: QSizeF, family: str = "") -> None:
+    font = QFont(family) if family else QApplication.font()
+    font.setFeature(QFont.Tag("liga"), 0)  # Ligatures would hide words from a search.
     font.setPixelSize(_TEXT_PIXELS)
     font.setHintingPreference(font.HintingPreference.PreferNoHinting)
     painter.save()

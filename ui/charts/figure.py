@@ -102,7 +102,8 @@ class Figure:
     def _shade_projected_years(self, painter: QPainter, chart: Chart, marks: Marks) -> None:
         if (start := scales.projection_start(chart)) is None:
             return
-        corners = ((start, self._grid[0][0]), (scales.position_extent(chart)[1], self._grid[-1][0]))
+        last = scales.position_extent(chart)[1]
+        corners = ((start, self._grid[0][0]), (last, self._grid[-1][0]))
         shade = QRectF(*(marks.point(*corner) for corner in corners)).normalized()
         painter.fillRect(shade, blend(self.theme.text, self.theme.background, 0.945))
         font, word = resized(self._font, 0.85), _("Projected")
@@ -110,8 +111,11 @@ class Figure:
             painter.setFont(font)
             painter.setPen(self.theme.muted)
             # At the edge that is farther from the lines.
-            ends = [series.values[-1] for series in chart.series if np.isfinite(series.values[-1])]
+            middle = int(np.abs(scales.positions(chart) - (start + last) / 2).argmin())
+            values = np.array([series.values[middle - 1 : middle + 2] for series in chart.series])
+            ends = values[np.isfinite(values)].tolist()
             low, high = self._grid[0][0], self._grid[-1][0]
             below = bool(ends) and min(ends) - low > high - max(ends)
+            below = below and chart.kind == "lines"  # Bars stand on that edge.
             edge = Qt.AlignmentFlag.AlignBottom if below else Qt.AlignmentFlag.AlignTop
             painter.drawText(shade, Qt.AlignmentFlag.AlignHCenter | edge, word)

@@ -11,6 +11,9 @@ from spectrum_py.i18n import format_exact
 
 Ticks = list[tuple[float, str]]
 
+#: The share of a step by which a figure may pass the last tick. It is less than a line is thick.
+_SPILL = 0.002
+
 
 def is_horizontal(chart: Chart) -> bool:
     return chart.kind in ("bars", "pyramid", "tornado")
@@ -59,7 +62,7 @@ def value_ticks(chart: Chart, most: float) -> Ticks:
     """Round values, the outer two of which enclose everything drawn."""
     low, high = value_extent(chart)
     step = round_step(high - low, max(most, 2))
-    steps = range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
+    steps = range(math.floor(low / step + 1e-9), math.ceil(high / step - _SPILL) + 1)
     mirrored = chart.kind == "pyramid"
     return [(k * step, format_exact((abs(k) if mirrored else k) * step)) for k in steps]
 
@@ -87,7 +90,7 @@ def position_ticks(chart: Chart, length: float, room: Callable[[str], float]) ->
         return []
     low, high = position_extent(chart)
     if is_continuous(chart):
-        step = round_step(high - low, length / (1.4 * room("0000")))
+        step = round_step(high - low, length / (1.15 * room("0000")))
         if all(float(x).is_integer() for x in chart.x):
             step = max(step, 1)
         steps = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)

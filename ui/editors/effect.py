@@ -10,6 +10,7 @@ from spectrum_py.results import Results
 
 from ..app.session import Document
 from ..charts.chart_view import ChartView
+from ..charts.trimming import from_first_figure
 
 
 def show_effect(
@@ -25,7 +26,7 @@ def show_effect(
     elif is_blank(chart):
         view.set_message("\n".join([chart.title, *chart.notes]))
     else:
-        view.set_chart(chart)
+        view.set_chart(from_first_figure(chart))
 
 
 def _chart(before: Results | None, after: Results | None, indicator: str, age: str) -> Chart | None:
@@ -41,14 +42,15 @@ def _chart(before: Results | None, after: Results | None, indicator: str, age: s
     if after:
         series.append(replace(chart.series[0], label=_("Now") if before else ""))
         series += chart.series[1:]  # The figures that it is compared with.
+    about = [*breakdown(INDICATORS[indicator], "both", age)[-1:], chart.y_label]
     return replace(
         chart,
         title=_("Effect: {indicator}").format(indicator=chart.title),
         series=series,
         x_label="",
-        subtitle=" · ".join(breakdown(INDICATORS[indicator], "both", age)[-1:])
-        if after
-        else _("Calculating the results…"),
+        # On one line, so that the plot is level with that of the input beside it.
+        subtitle="",
+        y_label=" · ".join(filter(None, about)) if after else _("Calculating the results…"),
         # Cautions go in the page's own list: under a small chart they would leave no plot.
         notes=chart.notes if is_blank(chart) else (),
     )

@@ -17,6 +17,7 @@ from spectrum_py.projection.model import same
 from spectrum_py.reports.charts.time_series import is_blank
 
 from ..charts.chart_view import ChartView
+from ..charts.trimming import from_first_figure
 from ..grid.input_grid import InputGrid
 
 _MOST_LINES = 8
@@ -45,18 +46,8 @@ def show_input(view: ChartView, grid: InputGrid, before: Projection) -> None:
         message = _("{input}: type or paste figures to see them here.")
         view.set_message(message.format(input=chart.title))
     else:
-        view.set_chart(_from_first_figure(chart) if entry.yearly else chart)
-
-
-def _from_first_figure(chart: Chart) -> Chart:
-    """Without the decades before the epidemic, or before a programme began."""
-    if isinstance(chart.x[0], str):
-        return chart
-    used = np.flatnonzero(np.nan_to_num([series.values for series in chart.series]).any(axis=0))
-    first = (int(chart.x[used[0] if len(used) else 0]) - 1) // 5 * 5
-    shown = slice(max(first - int(chart.x[0]), 0), None)
-    series = [replace(each, values=each.values[shown]) for each in chart.series]
-    return replace(chart, x=chart.x[shown], series=series, x_label="")
+        over_years = entry.yearly and not isinstance(chart.x[0], str)
+        view.set_chart(replace(from_first_figure(chart), x_label="") if over_years else chart)
 
 
 def _yearly_chart(entry: Input, now: Array, then: Array, grid: InputGrid) -> Chart:

@@ -98,7 +98,9 @@ class Plot:
     def paint(self, painter: QPainter, at: QPointF) -> None:
         from ..charts.chart_export import paint_chart
 
-        paint_chart(painter, self.rect.translated(at), self.chart, least_text=7.5)
+        paint_chart(
+            painter, self.rect.translated(at), self.chart, least_text=7.5, family=paper_family()
+        )
 
 
 @dataclass(frozen=True)

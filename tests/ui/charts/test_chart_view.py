@@ -162,3 +162,8 @@ def test_a_line_on_another_is_broken_so_that_both_show(view):
     assert overlaps(view.chart) == [0, 1, 0]
     reds = [colour_at(view, x, 5.5).red() for x in np.linspace(1, 1.1, 9)]
     assert min(reds) < 100 and max(reds) > 200  # Both blue and orange.
+
+
+def test_a_share_a_hair_above_100_keeps_its_axis():
+    shares = Chart("", [2000, 2010], [Series("", np.array([60, 100.001]))], "", "%")
+    assert scales.value_ticks(shares, 8)[-1][0] == 100
