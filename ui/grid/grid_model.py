@@ -15,6 +15,7 @@ from spectrum_py.i18n import _
 from spectrum_py.projection import INPUTS, Projection
 from spectrum_py.projection.declaration import PERCENT, Input
 from spectrum_py.projection.model import same
+from spectrum_py.reports.years import last_estimate_year
 
 from ..app.draft import Draft
 from ..widgets.messages import plain_tip
@@ -101,6 +102,19 @@ class GridModel(QAbstractTableModel):
             return int(entered[0]) if entered.size else 0
         is_programme = any(map(twin_of, self.sheet.inputs))
         return int(np.searchsorted(self.sheet.years[:-1], _PROGRAMMES_BEGAN)) * is_programme
+
+    def latest_programme_column(self) -> int | None:
+        """The last past year with a programme's figures. None if the inputs are not a programme."""
+        value, years = self.draft.value, self.sheet.years
+        if not (self.sheet.yearly and isinstance(value, Projection)):
+            return None
+        entered = np.flatnonzero((self.is_entered & (self.cells != 0)).any(axis=0))
+        past = entered[entered <= last_estimate_year(value) - years[0]]
+        if past.size and (
+            years[past[0]] >= _PROGRAMMES_BEGAN or any(map(twin_of, self.sheet.inputs))
+        ):
+            return int(past[-1])
+        return None
 
     def _follow_draft(self) -> None:
         inputs = self.sheet.inputs

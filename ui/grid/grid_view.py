@@ -52,7 +52,6 @@ class GridView(QTableView):
         self.setWordWrap(False)
         self.setShowGrid(False)
         self.setAlternatingRowColors(True)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setMinimumSectionSize(1)
         for header in (self.horizontalHeader(), self.verticalHeader()):
@@ -86,6 +85,9 @@ class GridView(QTableView):
             height = line * (header.count("\n") + 1) + padding
             self.setRowHeight(row, height + self.headings.height_at(row))
         self._fit_columns(shrink=True)
+        # A year half scrolled away would show 27,612 for 127,612.
+        modes, yearly = QTableView.ScrollMode, self._model.sheet.yearly
+        self.setHorizontalScrollMode(modes.ScrollPerItem if yearly else modes.ScrollPerPixel)
         self._opening = self._model.first_column_with_data()
         self.setCurrentIndex(self._model.index(0, self._opening))
         self.updateGeometry()
@@ -93,12 +95,17 @@ class GridView(QTableView):
             self._open_at_data()
 
     def _open_at_data(self) -> None:
-        if self._opening is not None:
-            self.updateGeometries()
-            self.horizontalScrollBar().setValue(
-                self.horizontalHeader().sectionPosition(self._opening)
-            )
-            self._opening = None
+        if self._opening is None:
+            return
+        first, self._opening = self._model.index(0, self._opening), None
+        self.updateGeometries()
+        self.horizontalScrollBar().setValue(first.column() if self._model.sheet.yearly else 0)
+        latest = self._model.latest_programme_column()
+        if latest is not None and self.currentIndex() == first:
+            # Each round adds a year, so the one after the latest is in view too.
+            self.scrollTo(self._model.index(0, min(latest + 1, self._model.columnCount() - 1)))
+            if self.columnViewportPosition(first.column()) < 0:
+                self.setCurrentIndex(self._model.index(0, latest))
 
     def show_cells(self, cells: Selection) -> None:
         """Select what was pasted, and scroll to it."""

@@ -96,7 +96,7 @@ class GridLayout:
         return [f"{_(entry.label)}, {label}" for label in own]
 
     def _headers(self, entry: Input, own: list[str]) -> list[str]:
-        width = 40 if self.yearly else 30 if len(self.inputs) <= 2 else 20
+        width = 40 if self.yearly else 20
         if not self.yearly and len(self.inputs) > 1:
             # Short lines, so that the columns of a narrow grid show without scrolling.
             width = min(width, max(14, len(titled(entry)) // 2 + 2))
