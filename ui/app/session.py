@@ -30,7 +30,8 @@ class Document(QObject):
         self.path = path
         #: Of the file, when it was last read or written.
         self.stamp = stamp_of(path) if path else None
-        self.in_reports = True
+        #: None until the user chooses: it is then reported with the others of its country.
+        self.in_reports: bool | None = None
         #: For a scenario, the document that it was built from, if that is known.
         self.built_from: Document | None = None
         self.draft = Draft(projection, self)
@@ -99,9 +100,14 @@ class Session(QObject):
     @property
     def reported(self) -> list[Document]:
         """Those that go into reports and exports. The current one's country leads."""
-        chosen = [document for document in self.documents if document.in_reports] or self.documents
+        own = self.of_current_country
+        chosen = [d for d in self.documents if (d in own if d.in_reports is None else d.in_reports)]
+        return sorted(chosen or own, key=lambda document: document not in own)
+
+    @property
+    def of_current_country(self) -> list[Document]:
         country = self.current.projection.country if self.current else None
-        return sorted(chosen, key=lambda document: document.projection.country != country)
+        return [document for document in self.documents if document.projection.country == country]
 
     def go_to(self, target: str) -> None:
         """Open the step, the screen or the editor's tab that has this id."""

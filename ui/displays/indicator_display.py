@@ -20,6 +20,7 @@ from spectrum_py.results import Results
 from ..app.background import in_background
 from ..app.session import Document, Session
 from ..charts.chart_view import ChartView
+from ..charts.trimming import first_year_to_show
 from ..tables.table_view import TableView
 from ..widgets.messages import errors_shown
 from . import options
@@ -67,8 +68,12 @@ class IndicatorDisplay(LiveDisplay):
         words += [] if age == "all" else [age_label(age)]
         self.setWindowTitle(" · ".join(words))
 
+    def documents(self) -> list[Document]:
+        everywhere = self.settings.get("other_countries", True)
+        return self.session.documents if everywhere else self.session.of_current_country
+
     def options(self) -> list[Option]:
-        documents, years = self.session.documents, options.years_of(self.session.documents)
+        documents, years = self.documents(), options.years_of(self.documents())
         styles = {style: _(label) for style, (label, *_rest) in STYLES.items()}
         baselines: dict[Document | None, str] = {None: _("Each projection")}
         if len(documents) > 1:
@@ -88,6 +93,8 @@ class IndicatorDisplay(LiveDisplay):
         stores = [d.projection.stored for d in documents if d.projection.stored]
         if self.settings.get("baseline") not in documents and any(key in s.series for s in stores):
             offered.append(options.stored_option())
+        if self.session.of_current_country != self.session.documents:
+            offered.append(Option("other_countries", _("Other countries"), None, True, True))
         return offered
 
     @property
@@ -136,8 +143,13 @@ class IndicatorDisplay(LiveDisplay):
         self.refresh()
 
     def _usual_start(self, years: range) -> int:
-        if results := results_of(self.session.documents):
+        documents, baseline = self.documents(), self.settings.get("baseline")
+        if results := results_of(documents):
             self._start = int(indicator_chart(results, self.indicator.id).x[0])
+        charted = self.settings.get("style") != "table" and len(results) == len(documents) > 1
+        if charted and baseline in documents:  # A scenario differs in its last years only.
+            gaps = indicator_chart(results, *self._key, baseline=documents.index(baseline))
+            self._start = self._start if is_blank(gaps) else first_year_to_show(gaps)
         return self._start if self._start in years[:-1] else years[0]
 
     def build(self, documents: list[Document], values: dict[str, Any]) -> list[Section] | Notice:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -86,10 +87,25 @@ def with_a_choice(options: Iterable[Option]) -> list[Option]:
     return [option for option in options if option.choices is None or len(option.choices) > 1]
 
 
+class _Snug(QComboBox):
+    """As wide as its choice. The longest title would take a line from the chart at all times."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.currentIndexChanged.connect(self.updateGeometry)
+
+    def sizeHint(self) -> QSize:
+        width = self.fontMetrics().horizontalAdvance(self.currentText()) + 44
+        return QSize(width, super().sizeHint().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
 def new_field(option: Option) -> QComboBox | QCheckBox:
     if option.choices is None:
         return QCheckBox(option.label)
-    box = QComboBox()
+    box = _Snug() if option.name == "baseline" else QComboBox()
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
     box.setMaximumWidth(640)
     box.setMaxVisibleItems(22)
@@ -109,6 +125,7 @@ def fill_field(field: QComboBox | QCheckBox, option: Option, value: Any) -> None
             field.addItems(labels)
             field.view().setMinimumWidth(min(field.view().sizeHintForColumn(0) + 30, 600))
         field.setCurrentIndex(list(option.choices).index(value))
+        field.updateGeometry()
     field.blockSignals(False)
 
 

@@ -29,7 +29,8 @@ from ..displays.screen import Screen
 from ..grid.input_grid import push_button
 from ..widgets.flow import FlowLayout
 from ..widgets.messages import ask
-from ..widgets.style import GAP, WIDE, button
+from ..widgets.style import GAP, SMALL, WIDE, button
+from ..widgets.tabs import TabStrip
 from .group_dialog import GroupDialog
 from .tables import GroupTable, table_of
 from .widgets import DataGrid, SwitchList, ask_name, fill_choices, guarded, stacked
@@ -43,12 +44,12 @@ class DataScreen(Screen):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.setWindowTitle(_("Surveillance data"))
-        self.groups, self.kinds = QComboBox(), QComboBox()
+        self.groups, self.kinds, self._kind = QComboBox(), TabStrip(), next(iter(_TABLES))
         self.groups.setAccessibleName(_("Region or sub-population"))
         self.groups.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.kinds.setAccessibleName(_("Kind of data"))
-        for kind, name in _TABLES.items():
-            self.kinds.addItem(_(name), kind)
+        for name in _TABLES.values():
+            self.kinds.add(_(name))
         self.switches = SwitchList(self._add_row, self._rename_row, self._remove_row)
         self.data, self.chart = DataGrid(), ChartView()
         self.add_group = button(
@@ -72,7 +73,6 @@ class DataScreen(Screen):
             self.settings,
             self.remove_group,
             self.add_group,
-            self.kinds,
             files,
         ):
             commands.addWidget(widget)
@@ -83,10 +83,12 @@ class DataScreen(Screen):
         column = QVBoxLayout(self)
         column.setContentsMargins(WIDE, GAP, GAP, GAP)
         column.addLayout(commands)
-        column.addWidget(stacked((table, 18), (self.chart, 15)), 1)
+        column.addWidget(self.kinds)
+        column.setSpacing(SMALL)
+        column.addWidget(stacked((table, 17), (self.chart, 14)), 1)
         self.setFocusProxy(self.add_group)
         self.groups.activated.connect(self.refresh)
-        self.kinds.activated.connect(self.refresh)
+        self.kinds.clicked.connect(lambda index: self.show_kind(list(_TABLES)[index]))
         self.switches.switched.connect(self._switch)
         self.data.edited.connect(lambda table, text: self._set_group(table.group, text))
 
@@ -102,7 +104,7 @@ class DataScreen(Screen):
     @property
     def _table(self) -> GroupTable:
         group = self._all[self.groups.currentIndex()]
-        return table_of(group, self.kinds.currentData(), self._projection.years)
+        return table_of(group, self._kind, self._projection.years)
 
     def _command(self, command: Callable[[], object]) -> Callable[[], None]:
         return guarded(self, lambda: self.may_leave() and command())
@@ -110,8 +112,15 @@ class DataScreen(Screen):
     def may_leave(self) -> bool:
         return self.data.finish_typing()
 
+    def show_kind(self, kind: str) -> None:
+        if self.may_leave():
+            self._kind = kind
+        self.refresh()
+
     def refresh(self) -> None:
-        groups, kind = self._all, self.kinds.currentData()
+        groups, kind = self._all, self._kind
+        self.kinds.mark(list(_TABLES).index(kind))
+        self.setFocusProxy(self.groups if groups else self.add_group)
         fill_choices(self.groups, [group.name for group in groups])
         for each in (self.groups, self.kinds, self.settings, self.remove_group, self.chart):
             each.setVisible(bool(groups))
@@ -175,9 +184,13 @@ class DataScreen(Screen):
         return name
 
     def _add_row(self) -> None:
-        table, text = self._table, self.kinds.currentText()
+        table, text = self._table, _(_TABLES[self._kind])
         empty = Observation(table.kind, self._new_name(text), table.years[-1], None)
         self._set_group(replace(table.group, observations=(*table.group.observations, empty)), text)
+        names = self._table.names
+        row = max(k for k, name in enumerate(names) if name == empty.name)
+        self.switches.list.setCurrentRow(row)
+        self.data.go_to_row(row, first_column=table.kind in SURVEY_KINDS)
 
     def _rename_row(self, row: int) -> None:
         self._change_row(row, _("Rename"), name=self._new_name(_("Rename"), self._table.names[row]))

@@ -25,10 +25,11 @@ from spectrum_py.reports.tables.fit_tables import convergence_table, curve_table
 from ..app.background import in_background
 from ..app.session import Session
 from ..charts.chart_view import ChartView
+from ..displays.comparing import add_copy_as_opened, compare_on_a_chart
 from ..tables.table_view import TableView
 from ..widgets.flow import FlowLayout
 from ..widgets.notice_list import NoticeList
-from ..widgets.style import GAP, WIDE, button, label, scrolling
+from ..widgets.style import GAP, WIDE, button, label, primary, scrolling
 from .widgets import ProposingScreen, fill_choices, guarded
 
 _CURVES = ("prevalence", "incidence")
@@ -40,6 +41,8 @@ class FitScreen(ProposingScreen):
         self.setWindowTitle(_("Fit the curve"))
         self.start = button(_("Fit the curve"), guarded(self, self._fit), "play")
         self.enter = button(_("Enter surveillance data"), lambda: session.go_to("surveillance"))
+        primary(self.enter)
+        self.compare = button(_("Compare with the file as it was"), self._compare, "chart-line")
         self.groups, self.seed = QComboBox(), QSpinBox(maximum=999_999)
         self.groups.setAccessibleName(_("Region or sub-population"))
         self.groups.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -56,6 +59,7 @@ class FitScreen(ProposingScreen):
             self.accept,
             self.discard,
             self.enter,
+            self.compare,
             self.groups,
             self.as_table,
             self.seed,
@@ -97,6 +101,10 @@ class FitScreen(ProposingScreen):
             )
         )
 
+    def _compare(self) -> None:
+        add_copy_as_opened(self.session)
+        compare_on_a_chart(self.session)
+
     def _obstacle(self) -> str:
         try:
             require_enough_data(self.document.projection)
@@ -131,6 +139,9 @@ class FitScreen(ProposingScreen):
         self.groups.setVisible(len(subjects) > 1)
         self.start.setEnabled(not obstacle)
         self.enter.setVisible(bool(obstacle))
+        self.seed.setVisible(not obstacle)
+        self.setFocusProxy(self.enter if obstacle else self.start)
+        self.compare.setVisible(not self.proposed and fit is not self.document.draft.first.fit)
         self.as_table.setVisible(fit is not None)
         self.notices.set_notices(self._findings())
         more = _("Read the notes under the charts.") if self.notices.notices else ""

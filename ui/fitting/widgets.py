@@ -175,6 +175,14 @@ class DataGrid(QWidget):
         draft.changed.connect(self._pass_on)
         self._column.addWidget(self.grid, 1)
 
+    def go_to_row(self, row: int, *, first_column: bool) -> None:
+        """So that what is typed next goes into a new row, and not over an old figure."""
+        if self.grid:
+            view = self.grid.view
+            column = 0 if first_column else view.currentIndex().column()
+            view.setCurrentIndex(self.grid.model.index(row, column))
+            view.setFocus()
+
     def _pass_on(self) -> None:
         if self.grid and not self._following:
             self.edited.emit(self.grid.draft.value, self.grid.draft.history.undoText())

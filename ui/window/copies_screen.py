@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from spectrum_py.i18n import _
 
 from ..app.session import Session
-from ..displays.indicator_display import IndicatorDisplay
+from ..displays.comparing import compare_on_a_chart
 from ..displays.screen import Screen
 from ..widgets.style import GAP, WIDE, Card, button, label, primary, scrolling
 from .projection_edits import ProjectionEdits
@@ -71,6 +71,4 @@ class CopiesScreen(Screen):
         self._compare.setVisible(len(titles) > 1)
 
     def _show_chart(self) -> None:
-        with_hiv = all(document.projection["aim"] for document in self.session.documents)
-        indicator = "hiv_population" if with_hiv else "population"
-        self.session.show_display(IndicatorDisplay(self.session, indicator))
+        compare_on_a_chart(self.session)

@@ -12,6 +12,7 @@ from spectrum_py.projection import Projection
 from spectrum_py.projection.declaration import METHODS
 
 from ..app.session import Document, Session
+from ..displays.comparing import add_copy_as_opened
 from ..widgets.messages import errors_shown
 
 
@@ -50,8 +51,7 @@ class ProjectionEdits(QObject):
         self._add(scenarios.duplicate(projection, title))
 
     def duplicate_as_opened(self) -> None:
-        first = self._document.draft.first
-        self._add(scenarios.duplicate(first, _("{title}, as opened").format(title=first.title)))
+        add_copy_as_opened(self._session)
 
     def duplicate_without_aids(self) -> None:
         self._add(scenarios.without_aids(self._document.projection))

@@ -117,6 +117,8 @@ class ReportScreen(Screen):
             box.tick.setEnabled(reported != [document])
 
     def _include(self) -> None:
+        reported = self.session.reported
         for box, document in zip(self.boxes, self.session.documents, strict=False):
-            document.in_reports = box.tick.isChecked()
+            if box.tick.isChecked() != (document in reported):
+                document.in_reports = box.tick.isChecked()
         self.refresh()

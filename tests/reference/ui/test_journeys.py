@@ -93,15 +93,10 @@ def test_botswana_is_fitted_to_a_new_survey_and_set_beside_the_file(desk, answer
     opened("botswana-v5.63")
     desk.step("Epidemic curve")
     desk.press("Surveillance data")
-    screen = desk.screen
-    screen.kinds.setCurrentIndex(survey := screen.kinds.findData("survey"))
-    screen.kinds.activated.emit(survey)
+    desk.press("Prevalence survey")
     answer(lambda dialog: (dialog.setTextValue("Invented"), dialog.accept()))
     desk.press("Add…")
     desk.activate()
-    view, row = screen.data.grid.view, screen.data.grid.model.rowCount() - 1
-    view.setCurrentIndex(view.model().index(row, 0))
-    view.setFocus()
     desk.type("2021\t16\t0.6\n")  # Well below the file's urban curve.
     assert desk.projection.surveillance[0].used("survey")[-1].percent == 16
 
@@ -110,10 +105,8 @@ def test_botswana_is_fitted_to_a_new_survey_and_set_beside_the_file(desk, answer
     desk.press("Accept the fit")
     assert desk.projection.fit.converged
 
-    desk.step("Scenarios")
-    desk.press("Copies")
-    desk.press("Duplicate as it was opened")
-    desk.press("Compare them on a chart")
+    desk.press("Compare with the file as it was")
+    assert desk.projection.fit, "the work goes on in the fitted projection"
     chart = desk.settle().chart_view.chart
     fitted, before = (series.values[chart.x.index(2021)] for series in chart.series)
     assert 0.8 < fitted / before < 0.99

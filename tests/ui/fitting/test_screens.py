@@ -83,9 +83,9 @@ def test_data_are_typed_switched_off_and_undone(desk, answer, zambia):
 def test_surveys_sizes_and_settings_are_edited(desk, answer, zambia):
     workers = Group("Workers", turnover=Turnover(5, "North"))
     screen = opened(desk, replace(zambia, surveillance=(NORTH, workers)), "surveillance")
-    choose(screen.kinds, screen.kinds.findData("survey"))
+    screen.show_kind("survey")
     type_in(screen, 0, 0, "1997")
-    choose(screen.kinds, screen.kinds.findData("size"))
+    screen.show_kind("size")
     type_in(screen, 0, 1990, "5000")
     answer(lambda dialog: (dialog.name.setText("Copperbelt"), dialog.accept()))
     screen.settings.click()
@@ -159,3 +159,15 @@ def test_a_survey_by_age_is_charted_and_fitted(desk, botswana):
     assert abs(fitted - surveyed) < abs(projected - surveyed) / 2
     screen.accept.click()
     assert "BAIS" in desk.projection.sources["prevalence_ratios"]
+
+
+def test_typing_after_add_goes_into_the_new_survey(desk, answer, zambia):
+    screen = opened(desk, replace(zambia, surveillance=(NORTH,)), "surveillance")
+    desk.press("Prevalence survey")
+    answer(lambda dialog: (dialog.setTextValue("PHIA"), dialog.accept()))
+    desk.press("Add…")
+    desk.activate()
+    desk.type("2000\t9\t0.6\n")
+    old, new = desk.projection.surveillance[0].used("survey")
+    assert (old, new.name, new.percent) == (VALUES[-1], "PHIA", 9)
+    assert screen.switches.list.currentItem().text() == "PHIA"

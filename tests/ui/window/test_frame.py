@@ -124,12 +124,15 @@ def test_a_share_that_rounds_to_95_is_not_called_met():
     assert against_target(94.99) == "0.1 points short of 95"
 
 
-def test_the_brief_is_led_by_the_current_country_and_leaves_out_what_is_unticked(desk, treated):
+def test_the_brief_is_of_the_current_country_until_others_are_ticked(desk, treated):
     desk.load(scenarios.create("Mali", 2000, 2010, "MLI", aim=False))
     desk.load(treated)
     desk.step("Report")
     assert desk.screen.sections()[0].title == "Botswana"
     mali, botswana = (box.tick for box in desk.screen.boxes)
+    assert desk.session.reported == [desk.document]
+    mali.click()
+    assert desk.session.reported == desk.session.documents[::-1]
     botswana.click()
     assert desk.screen.sections()[0].title == "Mali" and not mali.isEnabled()
 
@@ -158,3 +161,18 @@ def test_the_summary_opens_with_its_last_year_in_view(desk, treated):
         grid = desk.settle().table_view.grids[0]
         assert grid.model.table.header[-1] == "2030"
         assert grid.cells.horizontalScrollBar().maximum() == 0
+
+
+def test_a_copy_as_opened_is_compared_without_other_countries(desk, treated):
+    desk.load(scenarios.create("Mali", 2000, 2010, "MLI", aim=False))
+    edited = desk.load(treated)
+    more = np.where(np.arange(1980, 2011) > 2006, 90, treated["art_percent"])
+    edited.edit(treated.with_values(art_percent=more), "")
+    desk.show_tab("copies")
+    for text in ("Duplicate as it was opened",) * 2 + ("Compare them on a chart",):
+        desk.press(text)
+    display = desk.settle()
+    assert desk.document is edited and len(desk.titles) == 3
+    assert len(display.chart_view.chart.series) == 2
+    display.choose(baseline=edited)
+    assert display.chart_view.chart.x[0] >= 2000, "a difference starts where there is one"
