@@ -1,5 +1,7 @@
 """On a 1366×768 laptop, at 100% and 150%, every screen is whole and Tab goes all round it."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QSize, Qt
@@ -8,6 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
+    QBoxLayout,
     QComboBox,
     QLabel,
     QLineEdit,
@@ -74,6 +77,19 @@ def clipped(window):
     for _turn in range(4):  # Nested layouts settle one after another.
         QApplication.processEvents()
     found = [name(w) for w in window.findChildren(QWidget) if w.isVisible() and is_cut(w)]
+    return found + overlapping(window)
+
+
+def overlapping(window):
+    found = []
+    for layout in window.findChildren(QBoxLayout):
+        widgets = (layout.itemAt(k).widget() for k in range(layout.count()))
+        shown = [widget for widget in widgets if widget and widget.isVisible()]
+        found += [
+            f"{name(a)} over {name(b)}"
+            for a, b in pairwise(shown)
+            if a.geometry().intersects(b.geometry())
+        ]
     return found
 
 

@@ -7,6 +7,7 @@ from spectrum_py.i18n import _
 from spectrum_py.notices import Check, Level, Notice, most_serious_first
 from spectrum_py.projection import EDITORS, Projection
 
+from ..widgets.notice_list import IMPORT_PAGE
 from .session import Document
 
 CANNOT_RUN = Check("cannot_run", Level.SERIOUS)
@@ -19,7 +20,10 @@ def findings(document: Document) -> tuple[Notice, ...] | None:
         return (CANNOT_RUN.notice(error, _tab_named_in(error, projection)),)
     if results is None:
         return None
-    return most_serious_first([*results.warnings, *import_warnings(projection)])
+    on_import = (
+        Check(n.check, n.level, IMPORT_PAGE).notice(n) for n in import_warnings(projection)
+    )
+    return most_serious_first([*results.warnings, *on_import])
 
 
 def warnings_among(notices: Iterable[Notice]) -> list[Notice]:

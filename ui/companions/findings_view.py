@@ -1,7 +1,7 @@
 """A model's results: its headline and warnings, and one chart or table at a time."""
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import QSignalBlocker, QSize
+from PySide6.QtWidgets import QComboBox, QStackedWidget, QVBoxLayout, QWidget
 
 from spectrum_py.companions.model import Findings
 from spectrum_py.content.blocks import Chart, Table
@@ -12,6 +12,16 @@ from ..tables.table_view import TableView
 from ..widgets.labels import PlainLabel
 
 _MOST_WARNINGS = 3
+
+
+class _Stack(QStackedWidget):
+    """Asks for its least size. Beside text that wraps, an ignored size would count as none."""
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, 0)
 
 
 class FindingsView(QWidget):
@@ -25,16 +35,15 @@ class FindingsView(QWidget):
         )
         self.choice.currentIndexChanged.connect(self._show_block)
         self.chart_view, self.table_view = ChartView(), TableView()
-        self._stack = QStackedWidget()
-        self._stack.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._stack = _Stack()
         self._stack.addWidget(self.chart_view)
         self._stack.addWidget(self.table_view)
         self.choice.setAccessibleName(_("Show"))
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 0, 0, 0)
         column.addWidget(self.choice)
-        column.addWidget(self._stack, 1)
         column.addWidget(self.headline)
+        column.addWidget(self._stack, 1)
         column.addWidget(self.warnings)
 
     @property

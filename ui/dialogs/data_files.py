@@ -84,6 +84,8 @@ class DataFiles(QWidget):
                 text = _("Opening {file}…").format(file=path.name)
                 self.files.append(in_background(self, text, partial(_read, path)))
         self._refresh()
+        if self.files:
+            self.list.setFocus()  # Enter then presses OK, and not this button again.
 
     def _remove(self) -> None:
         del self.files[self.list.currentRow()]

@@ -18,9 +18,11 @@ def file_filter(label: str, *suffixes: str) -> str:
     return f"{label} ({' '.join(f'*{case}' for case in cases)})"
 
 
-def choose_to_open(parent: QWidget | None, title: str, filters: str) -> Path | None:
-    """`filters` are Qt's, joined by `;;`. One for all files is added."""
-    paths = _choose(parent, title, filters, QFileDialog.FileMode.ExistingFile)
+def choose_to_open(
+    parent: QWidget | None, title: str, filters: str, likely: Path | None = None
+) -> Path | None:
+    """`filters` are Qt's, joined by `;;`. One for all files is added. `likely` is preselected."""
+    paths = _choose(parent, title, filters, QFileDialog.FileMode.ExistingFile, likely)
     return paths[0] if paths else None
 
 
@@ -75,11 +77,18 @@ def choose_projection_name(parent: QWidget | None, name: str | Path) -> Path | N
 
 
 def _choose(
-    parent: QWidget | None, title: str, filters: str, mode: QFileDialog.FileMode
+    parent: QWidget | None,
+    title: str,
+    filters: str,
+    mode: QFileDialog.FileMode,
+    likely: Path | None = None,
 ) -> list[Path]:
     filters = f"{filters};;{_('All files')} (*)"
     dialog = QFileDialog(parent, title, str(settings.last_folder()), filters)
     dialog.setFileMode(mode)
+    if likely and likely.is_file():
+        dialog.setDirectory(str(likely.parent))
+        dialog.selectFile(likely.name)
     return _run(dialog)
 
 

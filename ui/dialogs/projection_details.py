@@ -17,6 +17,7 @@ from ..app.session import Document
 from ..widgets.country_picker import EasyProjDialog
 from ..widgets.labels import PlainLabel
 from ..widgets.messages import errors_shown, plain_label
+from ..widgets.screen_size import fit_to_screen
 from .file_dialogs import choose_to_open, file_filter
 from .projection_form import ProjectionForm, side_by_side
 
@@ -43,6 +44,8 @@ class ProjectionDetailsDialog(ProjectionForm):
         self.aim.toggled.connect(methods.setEnabled)
         self.finish_layout()
         self.setMinimumWidth(600)
+        # Qt's own first size is at most two thirds of the screen, which cuts the explanation.
+        fit_to_screen(self, 680, self.heightForWidth(680))
 
     def build(self) -> Projection:
         title, before = self.title.text().strip(), self._before

@@ -8,25 +8,34 @@ from spectrum_py.formats.io.outputs import check_outputs
 from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.formats.pjnz.writing import WrittenBack, check_has_origin, write_back
 from spectrum_py.i18n import _
+from spectrum_py.notices import Check, Level
 from spectrum_py.projection import Projection
 
 from ..app.background import in_background
-from ..widgets.labels import PlainLabel
+from ..widgets.notice_list import NoticeList
 from ..widgets.screen_size import fit_to_screen
-from ..widgets.style import GAP, Card, heading, label, scrolling
+from ..widgets.style import GAP, HEADING, bulleted, label, scrolling
 from .file_dialogs import choose_to_open, choose_to_save, file_filter
 
+_DIFFERS = Check("write_back", Level.CAUTION)
 
-def ask_and_write_back(parent: QWidget, projection: Projection) -> Path | None:
-    """The file written, or None if the user gave up. Raises InputError."""
+
+def ask_and_write_back(
+    parent: QWidget, projection: Projection, likely: Path | None = None
+) -> Path | None:
+    """The file written, or None if the user gave up. Raises InputError.
+
+    `likely` is the Spectrum file to suggest as the original.
+    """
     check_has_origin(projection)
     title = _("Choose the Spectrum file that “{title}” came from").format(title=projection.title)
-    original = choose_to_open(parent, title, file_filter(_("Spectrum files"), ".PJNZ", ".zip"))
+    kinds = file_filter(_("Spectrum files"), ".PJNZ", ".zip")
+    original = choose_to_open(parent, title, kinds, likely)
     if original is None:
         return None
     text = _("Opening {file}…").format(file=original.name)
     copy = in_background(parent, text, lambda progress: write_back(projection, original))
-    dialog = WriteBackDialog(parent, copy)
+    dialog = WriteBackDialog(parent, copy, projection.title)
     accepted = dialog.exec()
     dialog.deleteLater()
     if not accepted:
@@ -40,7 +49,7 @@ def ask_and_write_back(parent: QWidget, projection: Projection) -> Path | None:
 
 
 class WriteBackDialog(QDialog):
-    def __init__(self, parent: QWidget | None, copy: WrittenBack) -> None:
+    def __init__(self, parent: QWidget | None, copy: WrittenBack, title: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Write back to a Spectrum file"))
         self.setProperty("help_topic", "files")
@@ -48,18 +57,17 @@ class WriteBackDialog(QDialog):
         cards = QVBoxLayout(page)
         cards.setContentsMargins(0, 0, 0, 0)
         cards.setSpacing(GAP)
-        self.warnings = PlainLabel("warning")
+        self.warnings = NoticeList()
+        cards.addWidget(label(title, HEADING, bold=True))
         cards.addWidget(self.warnings)
-        self.warnings.say("\n".join(copy.warnings))
-        for title, lines in (
+        self.warnings.set_notices([_DIFFERS.notice(line) for line in copy.warnings])
+        for name, lines in (
             (_("Not written"), copy.not_written),
             (_("Written"), copy.written),
             (_("Notes"), copy.notes),
         ):
             if lines:
-                cards.addWidget(card := Card())
-                card.column.addWidget(heading(title))
-                card.column.addWidget(label("\n".join(f"•  {line}" for line in lines)))
+                cards.addWidget(bulleted(name, lines))
         cards.addStretch()
 
         roles, buttons = QDialogButtonBox.ButtonRole, QDialogButtonBox()

@@ -16,7 +16,7 @@ from spectrum_py.reports.years import last_estimate_year
 from spectrum_py.results import Results
 
 from ..app.session import Session
-from ..widgets.style import GAP, WIDE, Card, button, heading, label, primary, scrolling
+from ..widgets.style import GAP, WIDE, Card, bulleted, button, heading, label, primary, scrolling
 from .screen import Screen
 
 _COMPARED = (
@@ -98,12 +98,12 @@ def _sheet(blocks: list[Block]) -> QWidget:
     column.setContentsMargins(WIDE, 0, WIDE, GAP)
     column.setSpacing(GAP)
     for block in blocks:
-        column.addWidget(card := Card())
-        card.column.addWidget(heading(block.title))
         if isinstance(block, Table):
+            column.addWidget(card := Card())
+            card.column.addWidget(heading(block.title))
             card.column.addLayout(_cells(block))
         elif isinstance(block, Text):
-            card.column.addWidget(label("\n".join(f"•  {line}" for line in block.paragraphs)))
+            column.addWidget(bulleted(block.title, block.paragraphs))
     column.addStretch()
     return sheet
 

@@ -5,8 +5,8 @@ from functools import cache
 
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QPageLayout, QPageSize
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
-from PySide6.QtWidgets import QWidget
+from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrinter, QPrintPreviewWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from spectrum_py.content.blocks import Section
 from spectrum_py.content.cells import printable
@@ -14,27 +14,76 @@ from spectrum_py.errors import InputError
 from spectrum_py.i18n import _
 
 from ..widgets.messages import show_message
+from ..widgets.screen_size import fit_to_screen
+from ..widgets.style import button, primary
 from .painting import MARGINS, paint_pages
 from .pdf import PAPERS
 
 
 def preview(sections: Sequence[Section], parent: QWidget | None) -> None:
     """Show the pages. From there one sets the paper up and prints."""
-    dialog = QPrintPreviewDialog(_printer(sections), parent)
-    dialog.setWindowTitle(_("Print preview"))
-    dialog.paintRequested.connect(lambda printer: _print(sections, printer, dialog))
-    room = dialog.screen().availableSize()
-    dialog.resize(min(900, room.width()), int(0.88 * room.height()))
+    dialog = _Preview(sections, parent)
     dialog.exec()
     dialog.deleteLater()
 
 
-def print_sections(sections: Sequence[Section], parent: QWidget | None) -> None:
+def print_sections(sections: Sequence[Section], parent: QWidget | None) -> bool:
+    """False if the user gave up."""
     printer = _printer(sections)
     dialog = QPrintDialog(printer, parent)
-    if dialog.exec():
+    if accepted := bool(dialog.exec()):
         _print(sections, printer, parent)
     dialog.deleteLater()
+    return accepted
+
+
+class _Preview(QDialog):
+    """Qt's own has sixteen unlabelled buttons, which the keyboard cannot reach."""
+
+    def __init__(self, sections: Sequence[Section], parent: QWidget | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("Print preview"))
+        self.setProperty("help_topic", "reports")
+        self._sections, self._count = sections, QLabel()
+        self.pages = pages = QPrintPreviewWidget(_printer(sections))
+        pages.setZoomMode(QPrintPreviewWidget.ZoomMode.FitToWidth)
+        pages.paintRequested.connect(self._paint)
+        pages.previewChanged.connect(self._count_pages)
+        row = QHBoxLayout()
+        for text, command, name in (
+            (_("Zoom out"), pages.zoomOut, "magnifying-glass-minus"),
+            (_("Zoom in"), pages.zoomIn, "magnifying-glass-plus"),
+        ):
+            row.addWidget(zoom := button("", command, name))
+            zoom.setToolTip(text)
+            zoom.setAccessibleName(text)
+        row.addWidget(self._count, 1)
+        row.addWidget(button(_("Page setup…"), self._set_up))
+        row.addWidget(go := primary(button(_("&Print…"), self._print, "printer")))
+        row.addWidget(button(_("Close"), self.reject))
+        column = QVBoxLayout(self)
+        column.addWidget(pages, 1)
+        column.addLayout(row)
+        go.setDefault(True)
+        pages.setFocus()
+        fit_to_screen(self, 860, 900)
+
+    def _paint(self, printer: QPrinter) -> None:
+        _print(self._sections, printer, self)
+
+    def _count_pages(self) -> None:
+        numbers = {"number": self.pages.currentPage(), "count": self.pages.pageCount()}
+        self._count.setText(_("Page {number} of {count}").format(**numbers))
+
+    def _set_up(self) -> None:
+        dialog = QPageSetupDialog(_printer(self._sections), self)
+        if dialog.exec():
+            self.pages.updatePreview()
+        dialog.deleteLater()
+
+    def _print(self) -> None:
+        if print_sections(self._sections, self):
+            self.accept()
 
 
 @cache

@@ -16,6 +16,7 @@ from .messages import plain_item
 from .palette import Theme
 from .style import GAP, SMALL, Card, button, label
 
+IMPORT_PAGE = "import"
 LEVEL_ICONS = {
     Level.SERIOUS: "warning-octagon-fill",
     Level.CAUTION: "warning-fill",
@@ -31,6 +32,8 @@ def mend_label(tab_id: str) -> str:
     """For the button that leads to a notice's tab. Empty if it has none."""
     if tab_id == FIT_TAB:
         return _("Open “{tab}”").format(tab=_("Fit the curve"))
+    if tab_id == IMPORT_PAGE:
+        return _("Open “{tab}”").format(tab=_("Import report"))
     found = find_tab(tab_id)
     return _("Open “{tab}”").format(tab=plain_item(_(found[1].label))) if found else ""
 

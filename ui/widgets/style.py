@@ -1,10 +1,18 @@
 """The one scale of spacing and type, and the widgets that the style sheet knows by name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFrame,
+    QGridLayout,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from .icons import icon
 from .labels import PlainLabel
@@ -32,6 +40,20 @@ def label(text: str, size: float = 1, *, bold: bool = False, muted: bool = False
     made = PlainLabel("muted" if muted else "text", size, bold=bold)
     made.say(text)
     return made
+
+
+def bulleted(title: str, lines: Iterable[str]) -> Card:
+    """A card with a list. A long line wraps beside its bullet, not under it."""
+    card, grid = Card(), QGridLayout()
+    card.column.addWidget(heading(title))
+    card.column.addLayout(grid)
+    grid.setHorizontalSpacing(GAP)
+    grid.setVerticalSpacing(2)
+    grid.setColumnStretch(1, 1)
+    for row, line in enumerate(lines):
+        grid.addWidget(QLabel("•"), row, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(label(line), row, 1)
+    return card
 
 
 def heading(text: str) -> PlainLabel:

@@ -88,8 +88,13 @@ class ProjectionFiles(QObject):
     def write_back(self, document: Document) -> None:
         from ..dialogs.write_back import ask_and_write_back
 
+        report = document.projection.report
+        # A copy or a scenario has the report of the projection that was opened.
+        opened = (
+            p for d, p in _origins.items() if d.path is None and d.projection.report == report
+        )
         with errors_shown(self._window):
-            if path := ask_and_write_back(self._window, document.projection):
+            if path := ask_and_write_back(self._window, document.projection, next(opened, None)):
                 self._session.message_given.emit(_("Saved as “{file}”.").format(file=path.name))
 
     def close(self, document: Document) -> None:

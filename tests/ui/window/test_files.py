@@ -108,13 +108,18 @@ def test_what_is_not_a_file_cannot_be_dropped(desk):
 def test_an_edit_is_written_back_into_a_copy(desk, answer, tmp_path):
     original = pjnz_builder.pjnz(pjnz_builder.blocks())
     (path := tmp_path / "Essai.PJNZ").write_bytes(original)
-    desk.load(spectrum_py.load(path).with_values(total_fertility=4.25))
+    desk.window.files.open_all([path])
+    desk.document.edit(desk.projection.with_values(total_fertility=4.25), "")
+
+    def take_the_suggestion(dialog):
+        assert dialog.selectedFiles() == [path.as_posix()]
+        dialog.accept()
 
     def read_and_accept(dialog):
         assert any("Total fertility rate" in each.text() for each in dialog.findChildren(QLabel))
         desk.press("Save the copy…", dialog)
 
-    answer(desk.names(path), read_and_accept, desk.names(tmp_path / "copy.PJNZ"))
+    answer(take_the_suggestion, read_and_accept, desk.names(tmp_path / "copy.PJNZ"))
     desk.menu("File", "Write back to a Spectrum file")
     assert (spectrum_py.load(tmp_path / "copy.PJNZ")["total_fertility"] == 4.25).all()
     assert path.read_bytes() == original
