@@ -43,8 +43,8 @@ class FindingsView(QWidget):
         column.setContentsMargins(4, 0, 0, 0)
         column.addWidget(self.choice)
         column.addWidget(self.headline)
-        column.addWidget(self._stack, 1)
         column.addWidget(self.warnings)
+        column.addWidget(self._stack, 1)
 
     @property
     def block(self) -> Chart | Table | None:
