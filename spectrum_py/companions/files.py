@@ -12,7 +12,7 @@ from spectrum_py.companions.model import Assumptions, InputTable, Model
 from spectrum_py.errors import InputError
 from spectrum_py.formats.grids.grid_files import grid_in, write_grid
 from spectrum_py.formats.io.outputs import check_kind
-from spectrum_py.formats.io.readable_json import Node, decode, encode
+from spectrum_py.formats.io.readable_json import Node, decode, encode, refuse_newer
 from spectrum_py.formats.io.reading import MEGABYTE, FilePath, prefix_errors, quoted, read_bytes
 from spectrum_py.formats.io.safe_write import write_atomically
 from spectrum_py.formats.spreadsheets.sheets import SHEET_SIZE_LIMIT, plain, read_sheets
@@ -59,13 +59,7 @@ def read_assumptions(path: FilePath, expected: Model | None = None) -> Assumptio
         version = document.get("format_version")
         if type(version) is not int or version < 1:
             raise Node(version, "format_version").refusal(_("a version number is needed"))
-        if version > FORMAT_VERSION:
-            raise InputError(
-                _(
-                    "it was saved by a newer version of Spectrum-Py (format {found}; this version "
-                    "reads up to {known}). Update Spectrum-Py to open it."
-                ).format(found=version, known=FORMAT_VERSION)
-            )
+        refuse_newer(version, FORMAT_VERSION)
         parts = Node(document).exactly(_PARTS)
         name = parts["model"].text()
         if name not in MODELS:

@@ -11,7 +11,7 @@ from spectrum_py.ages import Array
 from spectrum_py.demography.easyproj import VARIANTS
 from spectrum_py.errors import InputError
 from spectrum_py.formats.io.outputs import check_kind
-from spectrum_py.formats.io.readable_json import Node, decode, encode
+from spectrum_py.formats.io.readable_json import Node, decode, encode, refuse_newer
 from spectrum_py.formats.io.reading import read_bytes
 from spectrum_py.formats.io.safe_write import back_up, write_atomically
 from spectrum_py.formats.surveillance_file import (
@@ -130,13 +130,7 @@ def _parse(data: bytes, example: bool) -> Projection:
     if not isinstance(document, dict) or "format_version" not in document:
         raise foreign
     version = document["format_version"]
-    if type(version) is int and version > FORMAT_VERSION:
-        raise InputError(
-            _(
-                "it was saved by a newer version of Spectrum-Py (format {found}; this version "
-                "reads up to {known}). Update Spectrum-Py to open it."
-            ).format(found=version, known=FORMAT_VERSION)
-        )
+    refuse_newer(version, FORMAT_VERSION)
     if document.get("format") != FORMAT:
         raise foreign
     try:

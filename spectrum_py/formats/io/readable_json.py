@@ -156,3 +156,14 @@ def _only_numbers(value: Any, depth: int) -> bool:
     if depth == 1:
         return set(map(type, value)) <= _CELL_TYPES
     return all(_only_numbers(row, depth - 1) for row in value)
+
+
+def refuse_newer(version: object, known: int) -> None:
+    """Raise InputError if a file's format is later than the last that this program knows."""
+    if type(version) is int and version > known:
+        raise InputError(
+            _(
+                "it was saved by a newer version of Spectrum-Py (format {found}; this version "
+                "reads up to {known}). Update Spectrum-Py to open it."
+            ).format(found=version, known=known)
+        )
