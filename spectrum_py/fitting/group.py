@@ -9,6 +9,7 @@ from scipy.special import ndtr, ndtri
 from spectrum_py import engine
 from spectrum_py.ages import Array
 from spectrum_py.errors import InputError
+from spectrum_py.fitting.calibration import scaled_to_last_survey
 from spectrum_py.fitting.likelihood import Expected, Values
 from spectrum_py.fitting.model import corrections
 from spectrum_py.fitting.posterior import Posterior
@@ -110,6 +111,10 @@ def fit_group(
     epidemic = posterior.project(sets, random)
     people = epidemic.uninfected + epidemic.infected
     expected = posterior.expected(epidemic, sets)
+    if group.scaled_to_survey and group.used("survey"):
+        epidemic = scaled_to_last_survey(epidemic, expected, posterior.likelihood.surveys)
+        # Clinics gave the curve its shape, and are still compared with the curve that they gave.
+        expected = replace(posterior.expected(epidemic, sets), at_clinics=expected.at_clinics)
     with np.errstate(divide="ignore"):
         bias, outliers = _compared_with_data(posterior, expected, sets)
         at_sites = np.median(ndtr(ndtri(expected.at_clinics) + bias), axis=1)

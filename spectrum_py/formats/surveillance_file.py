@@ -22,6 +22,9 @@ from spectrum_py.projection.surveillance import (
     check_groups,
 )
 
+#: Written only where it is true.
+_SCALED = "scaled_to_survey"
+
 
 def _names(cls: type) -> list[str]:
     return [field.name for field in fields(cls)]
@@ -54,12 +57,13 @@ def group_entry(group: Group) -> dict[str, Any]:
             series.append(heading | {"values": []})
         row = each.year, each.percent, each.tested, each.standard_error
         series[-1]["values"].append(np.array(row, dtype=float))
-    return vars(group) | {
+    entry = vars(group) | {
         "observations": series,
         "sizes": np.array(group.sizes),
         "turnover": group.turnover and asdict(group.turnover),
         "epp_curve": np.array(group.epp_curve),
     }
+    return {name: value for name, value in entry.items() if name != _SCALED or value}
 
 
 def _rows(node: Node, width: int) -> list[Any]:
@@ -93,7 +97,7 @@ def _turnover(node: Node) -> Turnover:
 
 
 def _group(node: Node) -> Group:
-    parts = node.exactly(_names(Group))
+    parts = node.exactly((name for name in _names(Group) if name != _SCALED), (_SCALED,))
     return Group(
         parts["name"].text(),
         tuple(each for series in parts["observations"].items() for each in _observations(series)),
@@ -104,6 +108,7 @@ def _group(node: Node) -> Group:
         parts["start_year"].year(),
         _full_rows(parts["epp_curve"], 3),
         tuple(_choice(option, EPP_OPTIONS) for option in parts["epp_options"].items()),
+        _SCALED in parts and _flag(parts[_SCALED]),
     )
 
 

@@ -94,6 +94,8 @@ class Group:
     epp_curve: tuple[tuple[int, float, float], ...] = ()
     #: The `EPP_OPTIONS` that EPP's fit used.
     epp_options: tuple[str, ...] = ()
+    #: Whether its fitted curve is then moved to pass through its last survey, if it has one.
+    scaled_to_survey: bool = False
 
     def used(self, *kinds: str) -> list[Observation]:
         """The values that are switched on, of these kinds or of any."""

@@ -60,6 +60,7 @@ def full():
                 turnover=Turnover(8, "Nord", included=False),
                 epp_curve=((1990, 1.5, 0.2),),
                 epp_options=("conditions",),
+                scaled_to_survey=True,
             ),
             Group("Nord"),
         ),

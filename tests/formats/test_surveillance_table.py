@@ -24,7 +24,7 @@ GROUPS = (
         Turnover(7.5, "Nord", included=False),
         1983,
     ),
-    Group("Nord", percent_male=49.5),
+    Group("Nord", percent_male=49.5, scaled_to_survey=True),
 )
 
 

@@ -49,6 +49,8 @@ class GroupDialog(QDialog):
         self.destination.setCurrentIndex(max(self.destination.findData(turnover.destination), 0))
         self.included = QCheckBox(_("That group's data already include them"))
         self.included.setChecked(turnover.included)
+        self.scaled = QCheckBox(_("Scale the curve to the last survey"))
+        self.scaled.setChecked(group.scaled_to_survey)
         self._status = StatusLine()
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
@@ -65,6 +67,7 @@ class GroupDialog(QDialog):
         form.addRow(_("Years in the group:"), self.years)
         form.addRow(_("They then join:"), self.destination)
         form.addRow(self.included)
+        form.addRow(self.scaled)
         form.addRow(self._status)
         form.addRow(buttons)
         for changed in (
@@ -93,6 +96,7 @@ class GroupDialog(QDialog):
             key_population=self.key.isChecked(),
             percent_male=self.men.value() if self.own_sexes.isChecked() else None,
             turnover=turnover if self.turns_over.isChecked() else None,
+            scaled_to_survey=self.scaled.isChecked(),
         )
         groups = with_group(self.groups, self._index, group)
         try:

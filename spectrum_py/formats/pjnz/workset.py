@@ -37,6 +37,7 @@ def read_workset(data: bytes) -> tuple[Group, ...]:
                 _sizes(each, int(root["worksetStartYear"].number(1970))),
                 start_year=int(each["priorT0vr"].number(root["epidemicStartYrVarR"].number(1975))),
                 epp_options=tuple(_options_used(each)),
+                scaled_to_survey=each["calibrationType"].text() == "ToLastSurvey",
             )
             if root["epidemicType"].text() == "CONCENTRATED":
                 group = _as_subpopulation(group, each, names.get(each["groupToAssignTo"].element))
@@ -103,7 +104,7 @@ def _distinct(names: list[str]) -> list[str]:
 def _surveys(each: Value) -> Iterator[Observation]:
     rows = list(_listed_surveys(each) if each["surveyData"] else _survey_slots(each))
     names = _distinct([row[0] for row in rows])
-    # EPP ignores the standard errors when it scales its curve to a survey after the fit.
+    # Scaling to a survey after the fit needs no standard error, so users leave it unset.
     errors_unused = each["calibrationType"].text().startswith("To")
     for name, (_name, year, used, figures) in zip(names, rows, strict=True):
         percent, error, tested, incidence, incidence_error = figures

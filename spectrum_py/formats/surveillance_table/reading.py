@@ -125,6 +125,11 @@ class _Table:
             )
         return number
 
+    def is_used(self, row: int) -> bool:
+        if plain(self.cell(row, "used")) not in (*YES, *NO):
+            raise self.error(row, "used", _("write yes or no"))
+        return plain(self.cell(row, "used")) in YES
+
     def observation(self, row: int, kind: str, name: str) -> Observation:
         percent, tested, positive = (self.number(row, r) for r in ("percent", "number", "positive"))
         if positive is not None and tested:
@@ -136,13 +141,12 @@ class _Table:
                 figures = {"percent": percent, "positive": positive, "tested": tested}
                 shown = {role: format_exact(figure) for role, figure in figures.items()}
                 raise self.error(row, "percent", message.format(**shown))
-        if plain(self.cell(row, "used")) not in (*YES, *NO):
-            raise self.error(row, "used", _("write yes or no"))
+        used = self.is_used(row)
         if kind in SITE_KINDS and not name:
             raise self.error(row, "name", _("the site's name is needed"))
         if tested is not None and tested % 1 and kind in (*SITE_KINDS, "census"):
             raise self.error(row, "number", _("the number tested must be a whole number"))
-        year, used = int(self.needed(row, "year")), plain(self.cell(row, "used")) in YES
+        year = int(self.needed(row, "year"))
         name = "" if kind == "census" else name or str(year)
         found = Observation(kind, name, year, percent, tested, self.number(row, "error"), used)
         if cause := found.fault():
@@ -159,6 +163,8 @@ class _Table:
             return {"percent_male": self.needed(row, "percent")}
         if kind == "start":
             return {"start_year": int(self.needed(row, "year"))}
+        if kind == "scaled":
+            return {"scaled_to_survey": self.is_used(row)}
         return {"turnover": Turnover(self.needed(row, "number"), name, kind == "turnover")}
 
 

@@ -53,6 +53,7 @@ SETTINGS = {
     "turnover": N_("Years in the group"),
     "turnover_added": N_("Years in the group, then added to another"),
     "start": N_("First infections"),
+    "scaled": N_("Scale the curve to the last survey"),
 }
 SHORT_KINDS = {
     **{kind: kind for kind in KINDS},

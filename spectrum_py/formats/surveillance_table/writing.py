@@ -38,6 +38,8 @@ def _rows_of(group: Group) -> Iterator[dict[str, Any]]:
         kind = "turnover" if turnover.included else "turnover_added"
         yield {"kind": kind, "name": turnover.destination, "number": turnover.years}
     yield {"kind": "start", "year": group.start_year}
+    if group.scaled_to_survey:
+        yield {"kind": "scaled", "used": _("Yes")}
 
 
 def _invented() -> Iterator[Group]:

@@ -105,6 +105,17 @@ def test_surveys_since_2019_are_fields_at_any_depth():
     ]
 
 
+@pytest.mark.parametrize(
+    ("calibration", "scaled", "tested", "error"),
+    [("ToLastSurvey", True, 900, None), ("DuringBayesianFit", False, None, 1)],
+)
+def test_scaling_to_the_last_survey_is_read(calibration, scaled, tested, error):
+    unset = {"surveyStandardError": [1.0] * 3, "surveySampleSize": [900] * 3}
+    (north,) = read_workset(workset(region(calibrationType=choice(calibration), **unset)))
+    (survey,) = north.used("survey")
+    assert (north.scaled_to_survey, survey.tested, survey.standard_error) == (scaled, tested, error)
+
+
 def test_a_sub_population_may_be_written_inside_another():
     workers = region(
         "Workers",

@@ -87,11 +87,12 @@ def test_surveys_sizes_and_settings_are_edited(desk, answer, zambia):
     type_in(screen, 0, 0, "1997")
     screen.show_kind("size")
     type_in(screen, 0, 1990, "5000")
-    answer(lambda dialog: (dialog.name.setText("Copperbelt"), dialog.accept()))
+    answer(lambda box: (box.name.setText("Copperbelt"), box.scaled.click(), box.accept()))
     screen.settings.click()
     north, workers = desk.projection.surveillance
     assert (north.used("survey")[0].year, north.sizes) == (1997, ((1990, 5000),))
     assert workers.turnover.destination == "Copperbelt"
+    assert north.scaled_to_survey
 
 
 def test_a_spreadsheet_is_read_only_once_confirmed(desk, answer, zambia, tmp_path):
