@@ -1,6 +1,6 @@
 """How often the fit's 95% intervals contain the truth, on data simulated from known epidemics.
 
-    python benchmarks/fit_coverage.py [--sets 100] [--jobs N]
+    python benchmarks/fit_coverage.py [--sets 100] [--jobs N] [--tested 400]
 
 Each data set takes about four seconds on one core. It prints Markdown.
 """
@@ -8,6 +8,7 @@ Each data set takes about four seconds on one core. It prints Markdown.
 import argparse
 import sys
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -21,13 +22,12 @@ from simulated_surveillance import country, known_epidemic, measured
 YEARS = np.arange(1990, 2021, 5)
 
 
-def one_set(seed: int) -> tuple[np.ndarray, np.ndarray, bool]:
+def one_set(tested: int, seed: int) -> tuple[np.ndarray, np.ndarray, bool]:
     """(measure, year): whether the interval contains the truth, and the median over the truth."""
     random = np.random.default_rng(seed)
     truth = known_epidemic(country(), random)
-    fit = spectrum_py.fit(
-        replace(country(), surveillance=(measured(truth, random),)), seed=seed
-    ).fit
+    group = measured(truth, random, sentinel_size=tested)
+    fit = spectrum_py.fit(replace(country(), surveillance=(group,)), seed=seed).fit
     results, columns = spectrum_py.run(truth), YEARS - truth.first_year
     true = np.array(
         [results.series(name, age="15-49")[columns] for name in ("prevalence", "incidence")]
@@ -40,8 +40,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sets", type=int, default=100)
     parser.add_argument("--jobs", type=int, default=cores())
+    parser.add_argument("--tested", type=int, default=400, help="women in a sentinel site's round")
     arguments = parser.parse_args()
-    found = in_order(one_set, range(arguments.sets), arguments.jobs if arguments.jobs > 1 else 0)
+    workers = arguments.jobs if arguments.jobs > 1 else 0
+    found = in_order(partial(one_set, arguments.tested), range(arguments.sets), workers)
     inside, ratios, converged = map(np.array, zip(*found, strict=True))
     print(f"{converged.sum()} of {arguments.sets} fits converged.\n")
     print("| | " + " | ".join(map(str, YEARS)) + " | All |")

@@ -1,25 +1,33 @@
 """Fit the Spectrum files that have a workset: speed, agreement of seeds, and distance from EPP.
 
-    python benchmarks/fitting.py FOLDER [--seeds 5]
+    python benchmarks/fitting.py FOLDER [--seeds 5] [--causes]
 
-FOLDER has the files named below. It takes about three minutes, and prints Markdown.
+FOLDER has the files named below. It takes about three minutes, and prints Markdown. With --causes
+it changes one thing at a time instead, to show why a fit differs from EPP's.
 """
 
 import argparse
 import sys
 import time
+import zipfile
 from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 
 import spectrum_py
 from spectrum_py import Projection
+from spectrum_py.fitting import posterior
 from spectrum_py.fitting.curve import fit_curve
+from spectrum_py.formats.pjnz.java_xml import JavaFile
+from spectrum_py.projection.curves import with_points
+from spectrum_py.projection.surveillance import Group
 from spectrum_py.reports.charts.fit_charts import epp_curve
 from spectrum_py.workers import cores
 
@@ -76,11 +84,87 @@ def with_seeds(name: str, projection: Projection, seeds: int) -> Projection:
     return fitted[0]
 
 
+def both_curves(fitted: Projection, curve: str) -> dict[int, tuple[float, float]]:
+    """Ours and EPP's, in every year that both have."""
+    theirs = epp_curve(fitted.surveillance, curve)
+    ours = zip(fitted.fit.years, getattr(fitted.fit, curve)[0], strict=True)
+    return {year: (value, theirs[year]) for year, value in ours if year in theirs}
+
+
+def widest_gap(pairs: dict[int, tuple[float, float]]) -> str:
+    gaps = {year: ours - theirs for year, (ours, theirs) in pairs.items()}
+    worst = max(gaps, key=lambda year: abs(gaps[year]))
+    return f"{gaps[worst]:+.2f} ({worst})"
+
+
 def beside_epp(name: str, fitted: Projection) -> None:
     for curve in ("prevalence", "incidence"):
-        ours = dict(zip(fitted.fit.years, getattr(fitted.fit, curve)[0], strict=True))
-        theirs = epp_curve(fitted.surveillance, curve)
-        row(f"{name}, {curve}", *(f"{ours[year]:.2f} ({theirs[year]:.2f})" for year in YEARS))
+        pairs = both_curves(fitted, curve)
+        cells = ("{:.2f} ({:.2f})".format(*pairs[year]) for year in YEARS)
+        row(f"{name}, {curve}", *cells, widest_gap(pairs))
+
+
+def with_antenatal_ratio(ratios: list[float]) -> AbstractContextManager[Any]:
+    """Adults' prevalence over pregnant women's is this, from 1985, whatever their ages."""
+    by_age = posterior.Posterior.expected
+
+    def expected(self: posterior.Posterior, epidemic: Any, sets: np.ndarray) -> Any:
+        found = by_age(self, epidemic, sets)
+        years = found.first_year + np.arange(len(found.prevalence))
+        share = found.prevalence / np.interp(years, 1985 + np.arange(len(ratios)), ratios)[:, None]
+        fertility = np.exp(self._scalar("fertility", sets))
+        return replace(found, at_clinics=fertility * share / (1 + (fertility - 1) * share))
+
+    return patch.object(posterior.Posterior, "expected", expected)
+
+
+def with_unset_errors(group: Group) -> Group:
+    """As EPP fitted it: the surveys have the standard error that its form begins with."""
+    values = (
+        replace(each, standard_error=1.0) if each.kind == "survey" else each
+        for each in group.observations
+    )
+    return replace(group, observations=tuple(values))
+
+
+def experiment(label: str, projection: Projection, *changes: AbstractContextManager[Any]) -> None:
+    with ExitStack() as stack:
+        for change in changes:
+            stack.enter_context(change)
+        fitted = fit_curve(projection)
+    assert fitted.fit.converged
+    pairs = both_curves(fitted, "prevalence")
+    row(label, *(f"{pairs[year][0] - pairs[year][1]:+.2f}" for year in YEARS), widest_gap(pairs))
+
+
+def causes(folder: Path, files: dict[str, Projection]) -> None:
+    header("Prevalence, ours less EPP's", *YEARS, "Widest gap")
+    for name in FILES[1:3]:
+        with zipfile.ZipFile(folder / f"{name}.PJNZ") as archive:
+            workset = archive.read(next(n for n in archive.namelist() if n.endswith(".xml")))
+        stored = JavaFile(workset).root["ancAdjSpectrum"].numbers()
+        experiment(name, files[name])
+        experiment("with the workset's antenatal ratio", files[name], with_antenatal_ratio(stored))
+        experiment("with a constant antenatal ratio", files[name], with_antenatal_ratio([1]))
+
+    scaled = files[FILES[3]]
+    unscaled = tuple(replace(group, scaled_to_survey=False) for group in scaled.surveillance)
+    unset = replace(scaled, surveillance=tuple(map(with_unset_errors, scaled.surveillance)))
+    wider = partial(patch.object, posterior, "LOGISTIC", posterior.LOGISTIC * [1, 3])
+    experiment(FILES[3], scaled)
+    experiment("not scaled to the last survey", replace(scaled, surveillance=unscaled))
+    experiment("(a) with priors on r three times as wide", scaled, wider())
+    experiment("(b) with the surveys' standard errors at 1 point", unset)
+    experiment("(c) with a constant antenatal ratio", scaled, with_antenatal_ratio([1]))
+    experiment("with (a), (b) and (c)", unset, with_antenatal_ratio([1]), wider())
+
+    header("Incidence that gives EPP's prevalence, over EPP's", *YEARS)
+    for name, each in files.items():
+        driven = with_points(each, "prevalence", epp_curve(each.surveillance, "prevalence"))
+        results = spectrum_py.run(driven.with_values(cd4_driver="prevalence"))
+        needed = dict(zip(results.years, results.series("incidence", age="15-49"), strict=True))
+        theirs = epp_curve(each.surveillance, "incidence")
+        row(name, *(f"{needed[year] / theirs[year]:.2f}" for year in YEARS))
 
 
 def scaling(botswana: Projection) -> None:
@@ -102,8 +186,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--causes", action="store_true")
     arguments = parser.parse_args()
     files = {name: spectrum_py.load(arguments.folder / f"{name}.PJNZ") for name in FILES}
+    if arguments.causes:
+        causes(arguments.folder, files)
+        return
     header(
         "File",
         "A group's time",
@@ -113,7 +201,7 @@ def main() -> None:
         "Incidence",
     )
     fitted = {name: with_seeds(name, each, arguments.seeds) for name, each in files.items()}
-    header("Percent: ours (EPP's)", *YEARS)
+    header("Percent: ours (EPP's)", *YEARS, "Widest gap")
     for name, each in fitted.items():
         beside_epp(name, each)
     scaling(files[FILES[0]])

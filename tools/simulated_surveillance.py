@@ -40,7 +40,11 @@ def known_epidemic(projection: Projection, random: np.random.Generator) -> Proje
 
 
 def measured(
-    truth: Projection, random: np.random.Generator, sites: int = 10, name: str = "A"
+    truth: Projection,
+    random: np.random.Generator,
+    sites: int = 10,
+    name: str = "A",
+    sentinel_size: int = 400,
 ) -> Group:
     """Sentinel sites every other year, then routine testing, and three surveys."""
     outcome = engine.outcome(truth)
@@ -59,7 +63,7 @@ def measured(
     values = []
     bias, shift = random.normal(0.15, 0.1), random.normal(0, 0.05)
     noise, census_noise = np.sqrt(random.exponential(0.015, 2))
-    rounds = [("sentinel", year, 0.0, 400) for year in range(1990, 2013, 2)]
+    rounds = [("sentinel", year, 0.0, sentinel_size) for year in range(1990, 2013, 2)]
     rounds += [("routine", year, shift, 1500) for year in (2014, 2016, 2018)]
     for site in range(sites):
         effect = bias + random.normal(0, 0.17)
