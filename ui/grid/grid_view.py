@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QObject, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from spectrum_py.errors import InputError
@@ -37,7 +37,7 @@ class GridView(QTableView):
         super().__init__(parent)
         self._model = model
         self.headings = GroupHeadings(self)
-        #: The column to scroll to, once the grid is shown.
+        #: The first column with data, until the user selects, scrolls or types.
         self._opening: int | None = None
         self._typing: tuple[int, int] | None = None
         # After F2 or a double click, the left and right arrows move in the text.
@@ -58,6 +58,9 @@ class GridView(QTableView):
             header.setHighlightSections(False)
             header.viewport().installEventFilter(self)
         self.doubleClicked.connect(self._amend)
+        self.selectionModel().selectionChanged.connect(self._stay)
+        self.horizontalScrollBar().actionTriggered.connect(self._stay)
+        self.pressed.connect(self._stay)
         model.modelReset.connect(self._lay_out)
         model.dataChanged.connect(self._follow_cells)
 
@@ -88,24 +91,27 @@ class GridView(QTableView):
         # A year half scrolled away would show 27,612 for 127,612.
         modes, yearly = QTableView.ScrollMode, self._model.sheet.yearly
         self.setHorizontalScrollMode(modes.ScrollPerItem if yearly else modes.ScrollPerPixel)
-        self._opening = self._model.first_column_with_data()
-        self.setCurrentIndex(self._model.index(0, self._opening))
+        first = self._model.first_column_with_data()
+        self.setCurrentIndex(self._model.index(0, first))
+        self._opening = first
         self.updateGeometry()
         if self.isVisible():
             self._open_at_data()
 
     def _open_at_data(self) -> None:
-        if self._opening is None:
+        if (first := self._opening) is None:
             return
-        first, self._opening = self._model.index(0, self._opening), None
         self.updateGeometries()
-        self.horizontalScrollBar().setValue(first.column() if self._model.sheet.yearly else 0)
-        latest = self._model.latest_programme_column()
-        if latest is not None and self.currentIndex() == first:
+        self.horizontalScrollBar().setValue(first if self._model.sheet.yearly else 0)
+        if (latest := self._model.latest_programme_column()) is not None:
             # Each round adds a year, so the one after the latest is in view too.
             self.scrollTo(self._model.index(0, min(latest + 1, self._model.columnCount() - 1)))
-            if self.columnViewportPosition(first.column()) < 0:
-                self.setCurrentIndex(self._model.index(0, latest))
+            column = latest if self.columnViewportPosition(first) < 0 else first
+            self.setCurrentIndex(self._model.index(0, column))
+            self._opening = first
+
+    def _stay(self) -> None:
+        self._opening = None
 
     def show_cells(self, cells: Selection) -> None:
         """Select what was pasted, and scroll to it."""
@@ -126,11 +132,21 @@ class GridView(QTableView):
         super().showEvent(event)
         self._open_at_data()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._open_at_data()  # A grid is shown before its page has given it its width.
+
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
+        header, column = self.horizontalHeader(), self.horizontalScrollBar().value()
+        if self._model.sheet.yearly and header.offset() != header.sectionPosition(column):
+            header.setOffsetToSectionPosition(column)  # At the end, Qt would cut one again.
+            self.viewport().update()
+            self._place_editor()
         self.headings.place()
 
     def _follow_cells(self) -> None:
+        self._stay()
         self._close_editor()
         self._fit_columns(shrink=False)
 
@@ -168,6 +184,7 @@ class GridView(QTableView):
         index = self.currentIndex()
         if not index.isValid() or self._typing:
             return
+        self._stay()
         self._typing, self._amending = (index.row(), index.column()), amending
         self.scrollTo(index)
         self.editor.load(

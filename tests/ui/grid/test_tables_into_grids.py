@@ -196,11 +196,11 @@ def test_filled_years_are_grey_and_can_be_multiplied(cd4, answer):
 
 
 def test_a_grid_opens_at_its_data_under_a_heading_for_each_group(edit, botswana):
-    late = np.where(np.arange(1980, 2011) >= 1996, 100.0, np.nan)
+    late = np.where(np.arange(1980, 2011) >= 1986, 100.0, np.nan)
     projection = engine.on_method(botswana, "cd4").with_values(cd4_art_number=[late, late])
     view = edit("epidemiology", "cd4_adult_art", projection).grid.view
     # It opens at the latest year, with no column cut on the left.
-    assert view.currentIndex().column() == 30 and view.columnAt(0) > 10
+    assert view.currentIndex().column() == 30 and 10 < view.columnAt(0) < 25
     assert view.columnViewportPosition(view.columnAt(0)) == 0
     assert view.headings.labels[0].text().startswith("Adults on ART")
 
