@@ -90,7 +90,7 @@ def position_ticks(chart: Chart, length: float, room: Callable[[str], float]) ->
         return []
     low, high = position_extent(chart)
     if is_continuous(chart):
-        step = round_step(high - low, length / (1.15 * room("0000")))
+        step = round_step(high - low, min(length / (1.15 * room("0000")), 14))
         if all(float(x).is_integer() for x in chart.x):
             step = max(step, 1)
         steps = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)

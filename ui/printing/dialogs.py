@@ -6,7 +6,7 @@ from functools import cache
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrinter, QPrintPreviewWidget
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QGraphicsView, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from spectrum_py.content.blocks import Section
 from spectrum_py.content.cells import printable
@@ -65,7 +65,8 @@ class _Preview(QDialog):
         column.addWidget(pages, 1)
         column.addLayout(row)
         go.setDefault(True)
-        pages.setFocus()
+        if view := pages.findChild(QGraphicsView):  # It scrolls with the keys.
+            view.setFocus()
         fit_to_screen(self, 860, 900)
 
     def _paint(self, printer: QPrinter) -> None:

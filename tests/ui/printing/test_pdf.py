@@ -9,8 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
-from PySide6.QtCore import QSizeF, QTimer
+from PySide6.QtCore import QSizeF, Qt, QTimer
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import spectrum_py
@@ -194,9 +195,12 @@ def test_preview_shows_every_page():
 
     def look():
         dialog = QApplication.activeModalWidget()
-        counts.append(dialog.findChild(QPrintPreviewWidget).pageCount())
+        pages = dialog.findChild(QPrintPreviewWidget)
+        for _press in range(20):
+            QTest.keyClick(dialog.focusWidget(), Qt.Key_PageDown)
+        counts.extend((pages.pageCount(), pages.currentPage()))
         dialog.reject()
 
     QTimer.singleShot(0, look)
     preview([*THREE, Section("Four", [CHART])], None)
-    assert counts == [4]
+    assert counts == [4, 4]
