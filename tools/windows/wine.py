@@ -27,7 +27,7 @@ class Wine:
             "WINEPREFIX": str(folder / "prefix"),
             "WINEDEBUG": "-all",
             # Without the first two, Wine would download Mono and Gecko.
-            "WINEDLLOVERRIDES": "mscoree,mshtml=;winemenubuilder.exe=;ucrtbase=n,b",
+            "WINEDLLOVERRIDES": "mscoree,mshtml=;winemenubuilder.exe,winedbg.exe=;ucrtbase=n,b",
             "USER": USER,
             "LC_ALL": "C.UTF-8",
         }

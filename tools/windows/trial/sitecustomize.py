@@ -1,7 +1,11 @@
 """Python runs this at each start during the trial under Wine. It is not in the installer."""
 
+import _winapi
 import os
 import sys
+
+# Wine 8 lacks it. Without it, shutil copies files as it does elsewhere.
+del _winapi.CopyFile2
 
 
 class _OnImport:
