@@ -3,6 +3,7 @@
 import gc
 
 import pytest
+import shiboken6
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QMenu
@@ -251,6 +252,11 @@ def garbage_on_this_thread():
     """As in the application. Left to itself, Python may free a widget on a worker's thread."""
     gc.disable()
     yield
+    # Windows left behind would make each later change of theme take many seconds.
+    for window in QApplication.topLevelWidgets():
+        if window.parent() is None and shiboken6.ownedByPython(window):
+            window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
     collect_garbage()
     gc.enable()
 

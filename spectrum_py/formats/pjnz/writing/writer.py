@@ -46,7 +46,8 @@ def write_back(projection: Projection, path: FilePath) -> WrittenBack:
     while True:
         dp = _edited(plan, container.dp)
         data = container.with_dp(dp, comment_with(container, None))
-        reopened = read_container(Container(Archive(data)), name)
+        unedited = dp == container.dp.data and not container.comment
+        reopened = original if unedited else read_container(Container(Archive(data)), name)
         if _has_all_edits(plan, reopened, container.dp) and plan.has_its_curve(reopened):
             break
 
