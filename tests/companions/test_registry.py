@@ -1,4 +1,3 @@
-import os
 import shutil
 import subprocess
 import sys
@@ -21,6 +20,8 @@ page = Page("Cases", (Input("cases", "Cases", "This year.", 21.0),))
 MODEL = Model("doubling", "Doubling", "Doubles.", "Nobody.", (), (page,), findings)
 """
 USE = """
+import sys
+sys.path.insert(0, "")
 from PySide6.QtWidgets import QApplication, QMenu
 from spectrum_py.cli import main
 from spectrum_py.companions.files import write_assumptions
@@ -47,7 +48,6 @@ def test_one_folder_and_one_line_add_a_model_to_the_window_the_files_and_the_com
     done = subprocess.run(
         [sys.executable, "-c", USE],
         cwd=tmp_path,
-        env={**os.environ, "PYTHONPATH": str(tmp_path)},
         capture_output=True,
         text=True,
     )

@@ -1,16 +1,19 @@
 """A projection saved by any release opens, whole. The files in released/ are never rewritten."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
+from saved_files import lost_from
 
 import spectrum_py
+from spectrum_py.formats.projection_file import FORMAT_VERSION
 
 RELEASED = Path(__file__).parent / "released"
-RELEASED_VERSIONS = (1, 2)
+RELEASED_VERSIONS = range(1, FORMAT_VERSION + 1)
 VERSION_1 = RELEASED / "version-1.spectrum"
 
 
@@ -22,6 +25,9 @@ def test_each_version_runs_and_survives_a_save(version, method, tmp_path):
     projection = spectrum_py.load(path)
     spectrum_py.save(projection, tmp_path / "again.spectrum")
     assert spectrum_py.load(tmp_path / "again.spectrum") == projection
+    assert lost_from(path, tmp_path / "again.spectrum") == []
+    if method == "classic":  # It runs no scenario.
+        projection = replace(projection, changes=())
     results = spectrum_py.run(projection, method, draws=2)
     in_1985 = results.series("prevalence", age="15-49")[1985 - projection.first_year]
     assert in_1985 == pytest.approx(1.5, abs=0.01)
