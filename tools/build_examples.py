@@ -70,9 +70,9 @@ def note(name: str) -> str:
 
 
 def yearly(years: tuple[int, ...], values: tuple[float, ...]) -> dict[int, float]:
-    """A smooth curve through the figures."""
-    every = np.arange(years[0], years[-1] + 1)
-    curve = smooth_through(np.array(years, float), np.array(values, float), every.astype(float))
+    """A smooth curve through the figures. NaN skips a date."""
+    every, given = np.arange(years[0], years[-1] + 1), ~np.isnan(values)
+    curve = smooth_through(np.array(years, float)[given], np.array(values)[given], every * 1.0)
     return dict(zip(every.tolist(), curve.round(2).tolist(), strict=True))
 
 

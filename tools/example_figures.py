@@ -5,6 +5,7 @@ defaults (Avenir Health, MIT licence), which end in 2023. ART in 2010 and 2014 i
 2019 estimates. ART is in percent of everyone with HIV.
 """
 
+import math
 from typing import NamedTuple
 
 CURVE_YEARS = (1985, 1990, 1993, 1996, 2000, 2005, 2010, 2015, 2020, 2023)
@@ -78,8 +79,9 @@ COUNTRIES = {
         incidence=(0.37, 1.75, 1.79, 1.05, 0.59, 0.39, 0.27, 0.16, 0.08, 0.04),
         sex_ratio={1975: 0.3, 1985: 1.3, 1995: 1.7, 2008: 1.7, 2020: 2.3},
         adult_art=(31, 51),
-        men_art=(67, 72, 92),
-        women_art=(82, 82, 100),
+        # Without 2020: a halt and then a leap, from two rounded figures, would kink the deaths.
+        men_art=(67, math.nan, 92),
+        women_art=(82, math.nan, 100),
         child_art=(17, 41, 72, 76, 76),
         pmtct=(2, 78, 67, 86, 100, 91),
         cotrimoxazole=(0, 23, 43, 47, 34, 39),

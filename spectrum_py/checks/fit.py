@@ -129,7 +129,9 @@ def group_warnings(fitted: GroupFit) -> Iterator[Notice]:
         if len(far) > _MOST_NAMED:
             far[_MOST_NAMED:] = [_("and {count} more").format(count=len(far) - _MOST_NAMED)]
         if far:
-            cause = _("these data disagree with the fit. {values}.").format(values="; ".join(far))
+            cause = _("these data disagree with the fit. {values}.").format(
+                values=_("; ").join(far)
+            )
             yield check.notice(_in(fitted.name, cause))
 
 
@@ -150,7 +152,7 @@ def fit_warnings(projection: Projection) -> Iterator[Notice]:
             _("Surveillance data") if name == DATA else _(INPUTS[name].label) for name in stale
         )
         message = _("The fit is out of date. Fit again, because these have changed: {inputs}.")
-        yield OUT_OF_DATE.notice(message.format(inputs="; ".join(labels)))
+        yield OUT_OF_DATE.notice(message.format(inputs=_("; ").join(labels)))
     for fitted in projection.fit.groups:
         yield from group_warnings(fitted)
     for group in projection.surveillance if DATA not in changed else ():

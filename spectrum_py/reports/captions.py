@@ -1,7 +1,7 @@
 """What every output says beside its figures: whose they are, by which method, and the cautions."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from spectrum_py.i18n import N_, _, format_number
 from spectrum_py.indicators import INDICATORS, why_lacking
@@ -33,12 +33,14 @@ def warning_notes(results: Results) -> list[str]:
     return [*total_note(results), *warnings]
 
 
-def warnings_of(all_results: Sequence[Results], level: Level) -> list[str]:
+def warnings_of(
+    all_results: Sequence[Results], level: Level, but: Collection[str] = ()
+) -> list[str]:
     """Each is said once, and names its projections unless it is about all of them."""
     concerned: dict[str, list[str]] = {}
     for name, results in zip(names_of(all_results), all_results, strict=True):
         for warning in most_serious_first(results.warnings):
-            if warning.level == level:
+            if warning.level == level and warning not in but:
                 concerned.setdefault(warning, []).append(name)
     return [
         warning if len(names) == len(all_results) else f"{', '.join(names)} — {warning}"

@@ -30,6 +30,8 @@ def last_estimate_year(projection: Projection) -> int:
         if projection["method"] == "cd4" and (on_art := projection["cd4_art_number"]) is not None:
             with_data = np.array(projection.years)[(on_art > 0).any(axis=0)].tolist()
         with_data = with_data or list(entered_points(projection, driving_curve(projection)))
+        if projection.fit:
+            with_data += [each.year for group in projection.surveillance for each in group.used()]
     latest = headline_year(projection.years)
     latest = min([latest, *(change.first_year - 1 for change in projection.changes)])
     return max(min(max(with_data, default=latest), latest), projection.first_year)

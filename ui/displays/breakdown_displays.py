@@ -3,8 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
-
 from spectrum_py.content.blocks import Chart, Section, Table
 from spectrum_py.i18n import _
 from spectrum_py.reports.captions import caption
@@ -14,21 +12,19 @@ from spectrum_py.reports.years import epidemic_start, last_estimate_year
 from spectrum_py.results import Results
 
 from ..app.session import Document, Session
-from ..charts.chart_view import ChartView
-from ..tables.table_view import TableView
 from . import options
-from .live_display import LiveDisplay, results_of
+from .block_display import BlockDisplay
+from .live_display import results_of
 from .notice import Notice
 from .options import Option
 
 
-class _Breakdown(LiveDisplay):
+class _Breakdown(BlockDisplay):
     """Shows the current projection."""
 
     def __init__(self, session: Session, title: str) -> None:
         super().__init__(session)
         self.setWindowTitle(title)
-        self.chart_view, self.table_view = ChartView(), TableView()
 
     def documents(self) -> list[Document]:
         return [self.session.current] if self.session.current else []
@@ -49,15 +45,6 @@ class _Breakdown(LiveDisplay):
             return block
         subtitle = " · ".join(filter(None, (block.subtitle, caption(results))))
         return [Section(block.title, [replace(block, subtitle=subtitle)])]
-
-    def draw(self, sections: list[Section]) -> QWidget:
-        block = sections[0].blocks[0]
-        if isinstance(block, Chart):
-            self.chart_view.set_chart(block)
-            return self.chart_view
-        assert isinstance(block, Table)
-        self.table_view.set_tables([block])
-        return self.table_view
 
 
 class CascadeDisplay(_Breakdown):

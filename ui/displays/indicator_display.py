@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtWidgets import QInputDialog
 
 from spectrum_py.ages import USUAL_SPANS, checked_spans
-from spectrum_py.content.blocks import Chart, Section, Table
+from spectrum_py.content.blocks import Section
 from spectrum_py.errors import Cancelled, InputError
 from spectrum_py.i18n import N_, _
 from spectrum_py.indicators import INDICATORS, SEX_LABELS, age_label, usual_age
@@ -19,12 +19,11 @@ from spectrum_py.results import Results
 
 from ..app.background import in_background
 from ..app.session import Document, Session
-from ..charts.chart_view import ChartView
 from ..charts.trimming import first_year_to_show
-from ..tables.table_view import TableView
 from ..widgets.messages import errors_shown
 from . import options
-from .live_display import LiveDisplay, colours_of, document_names, results_of
+from .block_display import BlockDisplay
+from .live_display import colours_of, document_names, results_of
 from .notice import Notice
 from .options import Option
 
@@ -43,20 +42,12 @@ STYLES = {
 _OTHER_AGES = "other"
 
 
-class IndicatorDisplay(LiveDisplay):
+class IndicatorDisplay(BlockDisplay):
     def __init__(self, session: Session, indicator_id: str, age: str | None = None) -> None:
         super().__init__(session, indicator_id)
         self.indicator = INDICATORS[indicator_id]
         self._start = 0
         self.choose(sex="both", age=age or usual_age(self.indicator))
-
-    @cached_property
-    def chart_view(self) -> ChartView:
-        return ChartView()
-
-    @cached_property
-    def table_view(self) -> TableView:
-        return TableView()
 
     def choose(self, **settings: Any) -> None:
         if settings.get("age") == _OTHER_AGES:
@@ -177,12 +168,3 @@ class IndicatorDisplay(LiveDisplay):
             return Notice("\n".join([chart.title, "", *why]))
         block = chart_as_table(chart) if values["style"] == "table" else chart
         return [Section(chart.title, [block])]
-
-    def draw(self, sections: list[Section]) -> QWidget:
-        block = sections[0].blocks[0]
-        if isinstance(block, Chart):
-            self.chart_view.set_chart(block)
-            return self.chart_view
-        assert isinstance(block, Table)
-        self.table_view.set_tables([block])
-        return self.table_view

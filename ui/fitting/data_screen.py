@@ -235,7 +235,7 @@ class DataScreen(Screen):
                 if (n := len(group.used(kind)))
             )
             lines.append(
-                _("{place}: {cause}").format(place=group.name, cause="; ".join(counts) or "–")
+                _("{place}: {cause}").format(place=group.name, cause=_("; ").join(counts) or "–")
             )
         lines += ["…"] * (len(table.groups) > 12) + list(table.warnings)
         keep = _("Replace the projection's data") if self._all else _("Use these data")

@@ -194,7 +194,7 @@ def _read_rows(
             kind = kinds.get(plain(written), "")
         if not kind:
             cause = _("“{value}” is not one of {choices}")
-            choices = "; ".join(map(_, (KINDS | SETTINGS).values()))
+            choices = _("; ").join(map(_, (KINDS | SETTINGS).values()))
             raise table.error(row, "kind", cause.format(value=quoted(written), choices=choices))
         name = spellings.of(table.text(row, "name")) or (
             name if (group, kind) == above and kind in SITE_KINDS else ""

@@ -70,7 +70,9 @@ def write_surveillance_table(path: FilePath, groups: Sequence[Group]) -> None:
             table.append([math.nan if row.get(role) is None else row[role] for role in _WRITTEN])
     notes = [
         _("Percentages run from 0 to 100: write 0.4 for 0.4%. Surveys are for ages 15–49."),
-        _("Kinds of data: {kinds}.").format(kinds="; ".join(map(_, (KINDS | SETTINGS).values()))),
+        _("Kinds of data: {kinds}.").format(
+            kinds=_("; ").join(map(_, (KINDS | SETTINGS).values()))
+        ),
     ]
     if not groups:
         notes.insert(

@@ -148,7 +148,9 @@ def _notes(shown: Sequence[Results], count: int, compared: Sequence[Effect]) -> 
     if count > len(shown):
         message = _("Only the first {shown} of {count} projections are shown.")
         notes.append(message.format(shown=len(shown), count=count))
-    cautions = warnings_of(shown, Level.CAUTION)
+    # The brief has no figures for TB or the health sector, so their cautions are left out.
+    of_impacts = {text for each in shown for text in each.cautions.values()}
+    cautions = warnings_of(shown, Level.CAUTION, but=of_impacts)
     notes += cautions[:_MOST_CAUTIONS]
     if len(cautions) > _MOST_CAUTIONS:
         notes.append(_("The full report has more cautions."))

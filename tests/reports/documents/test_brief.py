@@ -1,4 +1,5 @@
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -34,6 +35,19 @@ def test_the_years_of_data_and_of_the_epidemic(country, by_cd4):
     assert last_estimate_year(by_cd4.projection.with_values(cd4_art_number=[counts] * 2)) == 2007
     late = spectrum_py.new_projection("BEN", 1970, 2000, prevalence={1987: 0, 1995: 2})
     assert epidemic_start([spectrum_py.run(late)]) == 1985
+
+
+def test_a_fits_latest_data_are_not_projected_years():
+    fitted = spectrum_py.load(Path(__file__).parents[2] / "formats/released/version-3.spectrum")
+    counts = np.where(np.array(fitted.years) <= 1985, 100.0, np.nan)
+    fitted = replace(fitted, changes=()).with_values(cd4_art_number=[counts] * 2)
+    assert last_estimate_year(fitted) == 1988  # The value of 1989 is switched off.
+    assert last_estimate_year(replace(fitted, fit=None)) == 1985
+
+
+def test_the_brief_has_no_caution_on_figures_that_it_lacks(by_cd4):
+    assert any(warning.check == "tb_not_scaled" for warning in by_cd4.warnings)
+    assert not any("TB" in note for note in brief([by_cd4])[1].blocks[-1].paragraphs)
 
 
 def test_serious_warnings_lead_page_1_and_the_figures_are_provisional(central):

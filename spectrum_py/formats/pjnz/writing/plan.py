@@ -93,7 +93,7 @@ class Plan:
             if edited.any():
                 when = np.array(self._dp.years)[edited].tolist() if INPUTS[name].yearly else []
                 lines.append(_named(_(INPUTS[name].label), when))
-        return "; ".join(lines)
+        return _("; ").join(lines)
 
     def give_up(self, part: Part, cause: str, years: Any = True) -> None:
         """Leave a part as it is in the file, in some years or in all, and say so."""
@@ -150,7 +150,7 @@ class Plan:
             )
         if any(change.subject != "transmission" for change in projection.changes):
             cause = _("Spectrum cannot repeat this scenario, so its baseline is written")
-            self._refuse("; ".join(change.words() for change in projection.changes), cause)
+            self._refuse(_("; ").join(change.words() for change in projection.changes), cause)
             projection = replace(projection, changes=())
         return projection
 
