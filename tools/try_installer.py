@@ -97,7 +97,7 @@ class Trial:
         project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
         needed = [name.partition(";")[0] for name in project["optional-dependencies"]["test"]]
         # pip reads markers for this system, and pytest needs colorama on Windows.
-        self.wine.add_packages(self.program / "python", *needed, "colorama")
+        self.wine.prepare_for_tests(self.program / "python", *needed, "colorama")
         command = (self.program / "python/python.exe", "-m", "pytest", ROOT / "tests", *words)
         status = self.wine.run(*command, QT_QPA_PLATFORM="offscreen", SPECTRUM_PY_REFERENCE="")
         require(status == 0, "a test failed")

@@ -3,9 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-import spectrum_py
-
-ROOT = Path(spectrum_py.__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 DOUBLING = """
 from spectrum_py.companions.model import Findings, Model, Page
 from spectrum_py.content.blocks import Number, Table

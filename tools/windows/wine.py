@@ -12,6 +12,7 @@ from .bundle import FOR_WINDOWS, pip
 
 #: Accents and a space, as in many users' folders.
 USER = "Aïcha Koné"
+_FONTS = Path("/usr/share/fonts/truetype/dejavu")
 LINKER = "x86_64-w64-mingw32-ld"
 
 
@@ -64,8 +65,11 @@ class Wine:
         with next(python.glob("*._pth")).open("a", encoding="utf-8") as paths:
             paths.write(f"{windows_path(trial)}\nimport site\n")
 
-    def add_packages(self, python: Path, *names: str) -> None:
-        """For the tests. They come after the installed ones, and so replace none."""
+    def prepare_for_tests(self, python: Path, *names: str) -> None:
+        """These packages come after the installed ones, and so replace none."""
+        # Off screen, Qt looks only in Windows' folder of fonts, which Wine leaves empty.
+        for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
+            shutil.copy(_FONTS / name, self._folder / "prefix/drive_c/windows/Fonts")
         pip("install", *FOR_WINDOWS, "--target", folder := self._folder / "for-tests", *names)
         with next(python.glob("*._pth")).open("a", encoding="utf-8") as paths:
             paths.write(f"{windows_path(folder)}\n")
