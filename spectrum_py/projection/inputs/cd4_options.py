@@ -235,7 +235,7 @@ _TRANSMISSION = (
     ),
     _percent(
         "cd4_injecting_mortality",
-        N_("Their extra deaths from other causes, each year"),
+        N_("People who inject drugs: extra deaths a year"),
         N_("Such as overdose. They do not count as AIDS deaths."),
         maximum=50,
     ),
