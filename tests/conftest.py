@@ -1,5 +1,8 @@
 import os
 
+# Each test process has a core to itself, so threads in the linear algebra would only compete.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import numpy as np
 import pytest
 from hypothesis import settings

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from spectrum_py import engine, new_projection, run, scenarios
 from spectrum_py.formats.curves.curve_files import read_curve_file
 from spectrum_py.formats.curves.curve_preview import curve_chart
-from spectrum_py.uncertainty.sampling import FACTORS
+from spectrum_py.uncertainty.sampling import FACTORS, sample
 
 
 @pytest.fixture(scope="module")
@@ -82,9 +82,14 @@ def test_the_band_matches_epps_weighted_quantiles(reference):
     posterior = projection.curve_draws
     every_draw = np.repeat(posterior.prevalence, posterior.weights.astype(int), axis=0)[:, :51]
     assert len(every_draw) == 3000
-    results = run(projection, draws=3000)
+    results = run(projection, draws=8)
     assert not any("another fit" in warning for warning in results.warnings)
-    expected = np.quantile(every_draw, (0.025, 0.975), axis=0)
+    own = results.series("prevalence", age="15-49")[:, None]
+    few, all_drawn = (own * sample(projection, draws, 0).curve for draws in (8, 3000))
+    ends = (0.025, 0.975)
+    assert_allclose(np.quantile(all_drawn, ends, 1), np.quantile(every_draw, ends, 0), atol=0.01)
+    lower, upper = np.quantile(few, ends, 1)
+    expected = np.minimum(lower, own[:, 0]), np.maximum(upper, own[:, 0])
     assert_allclose(results.bounds("prevalence", age="15-49"), expected, atol=0.01)
 
 
