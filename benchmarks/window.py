@@ -177,10 +177,12 @@ def report_starts(files: dict[str, Path], repeats: int) -> None:
     rounds = [[start(*program) for program in programs.values()] for _ in range(repeats + 1)][1:]
     times = [middle(list(samples)) for samples in zip(*rounds, strict=True)]
     print(f"Start to first chart (aim: {START_AIM} times the bare window)")
-    for name, (clock, processor) in zip(programs, times, strict=True):
+    for k, (name, (clock, processor)) in enumerate(zip(programs, times, strict=True)):
+        # Each start is set beside the bare one of its own round, since a machine's speed drifts.
+        ratios = middle([(r[k][0] / r[0][0], r[k][1] / r[0][1]) for r in rounds])
         print(
-            f"  {name:18}{clock:6.2f} s  {clock / times[0][0]:.2f} times"
-            f"   processor {processor:.2f} s  {processor / times[0][1]:.2f} times"
+            f"  {name:18}{clock:6.2f} s  {ratios[0]:.2f} times"
+            f"   processor {processor:.2f} s  {ratios[1]:.2f} times"
         )
 
 
@@ -225,7 +227,7 @@ def report_stalls(application: Application, projections: dict[str, Projection], 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--repeats", type=int, default=9)
+    parser.add_argument("--repeats", type=int, default=21)
     parser.add_argument("file", nargs="?", default="")
     arguments = parser.parse_args()
     repeats = arguments.repeats

@@ -56,7 +56,7 @@ def with_points(projection: Projection, name: str, points: Mapping[int, float]) 
 
 def smooth_through(x: Array, y: Array, at: Array) -> Array:
     """A curve through the points with no kink and no overshoot, level beyond both ends."""
-    if np.isin(at[(at > x[0]) & (at < x[-1])], x).all():
+    if set(at[(at > x[0]) & (at < x[-1])]) <= set(x):
         return np.interp(at, x, y)
     from scipy.interpolate import PchipInterpolator
 
@@ -95,7 +95,7 @@ def complete_curve(projection: Projection, name: str) -> Curve:
             else time**2 * (3 - max(power, 0) + (max(power, 0) - 2) * time)
         )
 
-    plain, is_given = values.copy(), np.isin(years, x)
+    plain, is_given = values.copy(), np.isin(years, list(points))
     if name == "prevalence":
         known = (years > start) & (years <= x[-1])
         values[known] = smooth_prevalence(plain[known], years[known], is_given[known])

@@ -94,7 +94,9 @@ def not_breastfeeding(country: str | None, region: Region) -> Array:
     """Percent by (ARVs, child's age): the country's own, or else the median in its region."""
     like = [country] if country in COUNTRIES else [c for c in COUNTRIES if REGION_OF[c] is region]
     curves = [[_breastfeeding(*curve) for curve in COUNTRIES[c][1:].reshape(2, 3)] for c in like]
-    return (100 - np.median(curves, axis=0)).round(1)
+    # np.median would import numpy.ma, which slows the window's start.
+    middle = np.sort(curves, axis=0)[(len(like) - 1) // 2 : len(like) // 2 + 1]
+    return (100 - middle.mean(axis=0)).round(1)
 
 
 def _breastfeeding(start: float, median: float, shape: float) -> Array:
