@@ -49,8 +49,7 @@ def _catalogue(code: str) -> dict[str, str]:
     # The .po is read directly, so that no compiled copy can fall behind it.
     import polib
 
-    path = files("spectrum_py.resources").joinpath("translations", f"{code}.po")
-    text = path.read_text("utf-8") if path.is_file() else "\n"
+    text = files("spectrum_py.resources").joinpath("translations", f"{code}.po").read_text("utf-8")
     # Without the lists of source files, it is read in half the time.
     text = "\n".join(line for line in text.split("\n") if not line.startswith("#:"))
     return {entry.msgid: entry.msgstr for entry in polib.pofile(text).translated_entries()}

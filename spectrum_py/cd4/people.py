@@ -65,7 +65,7 @@ def _as_rows(shape: tuple[int, ...], kept: int) -> tuple[Array, tuple[int, int],
 def total(array: Array, kept: int = 1) -> Array:
     """The sum over every axis but the last `kept`."""
     ones, rows, left = _as_rows(array.shape, kept)
-    sums = ones.dot(array if array.ndim == 2 == kept + 1 else array.reshape(rows))
+    sums = ones.dot(array if array.ndim == 2 and kept == 1 else array.reshape(rows))
     return sums if kept == 1 else sums.reshape(left)
 
 

@@ -161,8 +161,7 @@ class Stage(QWidget):
             step = self.step if pages else self._results_step
             self._show(step, self._pages_of(step)[0])
         document = self._session.current
-        countries = [each.projection.country for each in self._session.documents]
-        others = countries.count(document.projection.country) - 1 if document else 0
+        others = len(self._session.of_current_country) - 1 if document else 0
         notices = findings(document) if document else None
         self.rail.setVisible(document is not None)
         for row, step in enumerate(STEPS):

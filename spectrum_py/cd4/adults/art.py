@@ -13,7 +13,7 @@ from spectrum_py.projection import Projection
 _TOPS, _BOTTOMS = np.append(1000, STAGE_TOPS), np.append(STAGE_TOPS, 0)
 #: Adds up the stages, for the eligible and for their expected deaths.
 _ALL_STAGES = np.repeat(np.eye(2), STAGES, axis=1)
-_ALL = np.array(1.0)
+_ALL = np.array(1.0)  # An array for speed, as TINY is.
 
 
 @dataclass(frozen=True)

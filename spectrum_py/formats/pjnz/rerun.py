@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spectrum_py import engine
 from spectrum_py.ages import ADULT, Array
@@ -30,7 +31,7 @@ _TOO_FEW = 100
 #: Children's deaths this far off are tried again with their trend applied to the untreated.
 _FAR_OFF = 0.5
 #: People on ART beyond the coverage entered, as a share of all on it, that change no result.
-FEW_KEPT_ON = 1e-4
+_FEW_KEPT_ON = 1e-4
 
 
 @dataclass(frozen=True)
@@ -74,11 +75,15 @@ def _gaps(projection: Projection, outcome: Outcome) -> Iterator[str]:
             )
 
 
+def kept_on_art(outcome: Outcome) -> NDArray[np.bool_]:
+    """(year,): whether more people stay on ART than were entered, by enough to matter."""
+    assert outcome.art_surplus is not None
+    return outcome.art_surplus[:, 0] > _FEW_KEPT_ON * outcome.on_art.sum(axis=(1, 2, 3))
+
+
 def _with_later_stops(projection: Projection, outcome: Outcome) -> Projection:
     """Spectrum takes nobody off ART. Once that makes no difference, an edit that cuts ART does."""
-    assert outcome.art_surplus is not None
-    kept_on = outcome.art_surplus[:, 0] > FEW_KEPT_ON * outcome.on_art.sum(axis=(1, 2, 3))
-    last = np.flatnonzero(np.append(True, kept_on[1:]))[-1]
+    last = np.flatnonzero(np.append(True, kept_on_art(outcome)[1:]))[-1]
     return projection.with_values(cd4_art_stops_from=projection.years[last] + 1)
 
 

@@ -8,7 +8,7 @@ from spectrum_py import engine
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.demography import rescaled_until
 from spectrum_py.formats.pjnz.importer import goals_of
-from spectrum_py.formats.pjnz.rerun import FEW_KEPT_ON
+from spectrum_py.formats.pjnz.rerun import kept_on_art
 from spectrum_py.formats.pjnz.writing.cd4_curve import CURVE
 from spectrum_py.formats.pjnz.writing.cd4_programmes import ADULT_ART
 from spectrum_py.formats.pjnz.writing.demography import MORTALITY
@@ -78,9 +78,7 @@ def years_off_art(projection: Projection, reopened: Projection) -> list[int]:
     """Those in which the projection takes people off ART, and Spectrum would keep them on."""
     if not all(p["method"] == "cd4" and p["aim"] for p in (projection, reopened)):
         return []
-    outcome, years = engine.outcome(reopened), np.array(reopened.years)
-    assert outcome.art_surplus is not None
-    kept_on = outcome.art_surplus[:, 0] > FEW_KEPT_ON * outcome.on_art.sum(axis=(1, 2, 3))
+    kept_on, years = kept_on_art(engine.outcome(reopened)), np.array(reopened.years)
     return years[kept_on & (years >= projection["cd4_art_stops_from"])].tolist()
 
 

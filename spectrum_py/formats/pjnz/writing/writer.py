@@ -11,7 +11,7 @@ from spectrum_py.formats.io.reading import Archive, FilePath, prefix_errors
 from spectrum_py.formats.pjnz.container import Container
 from spectrum_py.formats.pjnz.dp import DP, Block
 from spectrum_py.formats.pjnz.importer import read_container
-from spectrum_py.formats.pjnz.off_art import comment_with
+from spectrum_py.formats.pjnz.off_art import as_written_back, comment_with
 from spectrum_py.formats.pjnz.writing import cautions, origin
 from spectrum_py.formats.pjnz.writing.cells import with_cells
 from spectrum_py.formats.pjnz.writing.edit import Edit, NoPlace, years_that_differ
@@ -55,8 +55,8 @@ def write_back(projection: Projection, path: FilePath) -> WrittenBack:
     if years := cautions.years_off_art(plan.projection, reopened):
         first = int(plan.projection["cd4_art_stops_from"])
         data = container.with_dp(dp, comment_with(container, first))
-        as_in_spectrum, reopened = reopened, read_container(Container(Archive(data)), name)
-        warnings += cautions.about_stopping_art(plan.projection, as_in_spectrum, years)
+        warnings += cautions.about_stopping_art(plan.projection, reopened, years)
+        reopened = as_written_back(reopened, Container(Archive(data)))
     gap, words = cautions.widest_gap(projection, reopened)
     close = gap <= cautions.CLOSE_ENOUGH
     written = tuple(map(plan.describe, plan.edited_parts()))
