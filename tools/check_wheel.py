@@ -121,11 +121,15 @@ def check_window() -> None:
                 require(guide.text.toPlainText().strip(), f"the help page {topic} is empty")
             for picture in help.page("start").parent.rglob("*.png"):
                 require(not QImage(str(picture)).isNull(), f"{picture} does not load")
-        for language in ("fr", "es", "pt"):
+        for language, cancel, year in (
+            ("fr", "Annuler", "Année"),
+            ("es", "Cancelar", "Año"),
+            ("pt", "Cancelar", "Ano"),
+        ):
             appearance.apply_language(language)
-            cancel = QCoreApplication.translate("QPlatformTheme", "Cancel")
-            require(cancel != "Cancel", f"Qt's words in {language}")
-            require(i18n._("Year") != "Year", f"the catalogue {language}.po")
+            found = QCoreApplication.translate("QPlatformTheme", "Cancel")
+            require(found == cancel, f"Qt's words in {language}")
+            require(i18n._("Year") == year, f"the catalogue {language}.po")
         QApplication.exit(0)
 
     require(Path(api.__file__).is_relative_to(sys.prefix), "the checkout was imported")

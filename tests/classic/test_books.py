@@ -61,10 +61,10 @@ def test_the_books_balance(country, first, curve, inputs):
     check_books(new_projection(country, first, 2020, prevalence=points).with_values(**inputs))
 
 
-def test_a_quarter_of_the_countries_give_no_negative_or_missing_number():
+def test_no_country_gives_a_negative_or_missing_number():
     countries, random = all_countries(), np.random.default_rng(1)
     assert len(countries) == 187
-    for country in countries[::4]:
+    for country in countries:
         peak = random.choice([0, 0.1, 10, 40])
         curve = {1980: 0, 2000: peak, 2030: peak * random.uniform(0.5, 1)}
         projection = new_projection(country.iso3, 1970, 2030, prevalence=curve)

@@ -71,6 +71,9 @@ def test_no_edit_changes_nothing_and_edits_change_their_own_blocks(
     assert not copy.not_written
     assert not any("The new file does not give" in text for text in copy.warnings)
     assert_same_results(edited, reopened)
+    if edited["aim"]:  # A copy may open with a slight surplus taken off ART. Nothing else differs.
+        reopened = reopened.with_values(cd4_art_stops_from=edited["cd4_art_stops_from"])
+    assert_same_results(edited, reopened, 1e-5)
 
 
 def test_a_projection_of_the_last_release_goes_back(reference, tmp_path):

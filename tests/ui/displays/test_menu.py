@@ -41,7 +41,8 @@ def test_the_groups_are_the_manuals_and_wait_for_a_projection(menu, load, epidem
     assert [text for text in texts if text in manual] == manual
     assert not any(action.isEnabled() for action in actions)
     load(epidemic)
-    assert all(action.isEnabled() for action in actions if action.text() in manual)
+    assert all(action.isEnabled() for action in actions if action.isVisible())
+    assert all(action.isVisible() for action in actions if action.text() in manual)
 
 
 @pytest.mark.parametrize("group", GROUPS)
